@@ -1,0 +1,1 @@
+"""What is talked about: the rules, the strategies and their encodings. Calls no solver."""

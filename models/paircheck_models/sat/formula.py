@@ -1,0 +1,112 @@
+"""A formula in conjunctive normal form, with the few gates that the encodings need.
+
+The gates are our own rather than a solver library's, so that the certificate checker can rebuild
+a formula without importing a solver, and gets the same clauses in every release.
+"""
+
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import combinations
+from typing import TypeVar
+
+Clause = tuple[int, ...]
+Key = TypeVar("Key", bound=Hashable)
+
+TRUE, FALSE = 1, -1
+MAX_CLAUSES = 4_000_000
+
+
+class TooLarge(Exception):
+    """The formula would have more clauses than it was allowed."""
+
+
+class Count:
+    """How many of some literals are true, in unary."""
+
+    def __init__(self, digits: Sequence[int]) -> None:
+        self.digits = digits
+
+    def at_least(self, k: int) -> int:
+        return TRUE if k <= 0 else self.digits[k - 1] if k <= len(self.digits) else FALSE
+
+    def at_most(self, k: int) -> int:
+        return -self.at_least(k + 1)
+
+
+class Formula:
+    """Clauses in named groups. Variable 1 is always true, so constants are literals too."""
+
+    def __init__(self, limit: int = MAX_CLAUSES) -> None:
+        self.variable_count = 1
+        self.groups: dict[str, list[Clause]] = {"truth": [(TRUE,)]}
+        self._group = self.groups["truth"]
+        self._room = limit
+
+    @property
+    def clauses(self) -> list[Clause]:
+        return [clause for group in self.groups.values() for clause in group]
+
+    def group(self, meaning: str) -> None:
+        """Say what the clauses that follow mean."""
+        self._group = self.groups.setdefault(meaning, [])
+
+    def variable(self) -> int:
+        self.variable_count += 1
+        if self.variable_count > MAX_CLAUSES:
+            raise TooLarge
+        return self.variable_count
+
+    def variables(self, keys: Iterable[Key]) -> dict[Key, int]:
+        return {key: self.variable() for key in keys}
+
+    def add(self, *literals: int) -> None:
+        """Require one of the literals. No clause is left empty: CaDiCaL would give no proof."""
+        distinct = dict.fromkeys(literals)
+        if TRUE in distinct or any(-literal in distinct for literal in distinct):
+            return
+        self._room -= 1
+        if self._room < 0:
+            raise TooLarge
+        self._group.append(tuple(x for x in distinct if x != FALSE) or (FALSE,))
+
+    def any_of(self, literals: Iterable[int]) -> int:
+        """A literal that is true exactly when one of these is."""
+        inputs = [x for x in dict.fromkeys(literals) if x != FALSE]
+        if TRUE in inputs:
+            return TRUE
+        if len(inputs) <= 1:
+            return inputs[0] if inputs else FALSE
+        output = self.variable()
+        self.add(-output, *inputs)
+        for literal in inputs:
+            self.add(-literal, output)
+        return output
+
+    def all_of(self, literals: Iterable[int]) -> int:
+        """A literal that is true exactly when all of these are."""
+        return -self.any_of(-literal for literal in literals)
+
+    def at_most_one(self, literals: Iterable[int]) -> None:
+        for first, second in combinations(literals, 2):
+            self.add(-first, -second)
+
+    def count(self, literals: Iterable[int]) -> Count:
+        """Count the true literals with a balanced tree of unary additions (a totalizer)."""
+        inputs = [x for x in literals if x != FALSE]
+        if len(inputs) <= 1:
+            return Count(inputs)
+        half = len(inputs) // 2
+        return self.total(self.count(inputs[:half]), self.count(inputs[half:]))
+
+    def total(self, left: Count, right: Count) -> Count:
+        """The sum of two counts."""
+        both = Count([self.variable() for _ in range(len(left.digits) + len(right.digits))])
+        for i in range(len(left.digits) + 1):
+            for j in range(len(right.digits) + 1):
+                self.add(-left.at_least(i), -right.at_least(j), both.at_least(i + j))
+                self.add(-left.at_most(i), -right.at_most(j), both.at_most(i + j))
+        return both
+
+    def between(self, count: Count, sizes: range) -> None:
+        """Require the count to be one of these consecutive numbers."""
+        self.add(count.at_least(sizes[0]))
+        self.add(count.at_most(sizes[-1]))

@@ -1,0 +1,1 @@
+"""SMT encodings: counting models, with the number of people as a variable."""

@@ -1,0 +1,40 @@
+"""The rule behind the 2-, 3- and 4-round schemes (§4.1 to §4.3).
+
+Every known slacker probes an unknown person while both last, and the other unknown people are
+paired with each other. The paper leaves open who is probed and how the others are paired.
+"""
+
+from collections.abc import Sequence
+
+from paircheck_models.game import Pair, Round
+from paircheck_models.pairing import in_pairs
+from paircheck_models.view import View, anonymous
+
+
+def probe_and_pair(view: View) -> Round:
+    probes = zip(view.slackers, view.unknown, strict=False)
+    return (*probes, *_pair_strangers(view.unknown[len(view.slackers) :], set(view.passed)))
+
+
+next_round = anonymous(probe_and_pair)
+
+
+def allows(view: View, tests: Round) -> bool:
+    slackers, unknown = set(view.slackers), set(view.unknown)
+    probes = sum(bool(slackers & {a, b} and unknown & {a, b}) for a, b in tests)
+    pairs = sum(a in unknown and b in unknown for a, b in tests)
+    return probes == min(len(slackers), len(unknown)) and pairs == (len(unknown) - probes) // 2
+
+
+def _pair_strangers(people: Sequence[int], passed: set[Pair]) -> list[Pair]:
+    """Pair everyone but an odd one out, repeating a passed pair only among the leftovers."""
+    waiting, leftovers, tests = list(people), [], []
+    while waiting:
+        a = waiting.pop(0)
+        b = next((b for b in waiting if (a, b) not in passed), None)
+        if b is None:
+            leftovers.append(a)
+        else:
+            waiting.remove(b)
+            tests.append((a, b))
+    return [*tests, *in_pairs(leftovers)]

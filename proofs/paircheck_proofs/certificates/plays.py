@@ -1,0 +1,61 @@
+"""A counterexample to a strategy: one play that leaves someone unidentified."""
+
+from paircheck_models import strategies
+from paircheck_models.game import Game, History, Outcome, fits, witnessed
+from paircheck_models.view import view_of
+from paircheck_proofs.certificates.formats import (
+    Document,
+    Malformed,
+    field,
+    load_game,
+    load_people,
+    load_round,
+    require,
+    typed,
+)
+
+# Following a built-in rule takes a fresh view for each round.
+MAX_RULE_WORK = 200_000_000
+
+
+def check(document: Document) -> str:
+    game = load_game(document)
+    history = tuple(_load_outcomes(game, tests) for tests in field(document, "history", list))
+    slackers = _fitting_set(game, history, document, "slackers")
+    if game.deduced:
+        twin = _fitting_set(game, history, document, "twin")
+        require(twin != slackers, "the twin is the same slacker set")
+    else:
+        require(bool(witnessed(history).unknown(game.n)), "everyone is witnessed")
+    shown = f"someone is unidentified after {len(history)} rounds ({game})"
+    if document.get("strategy") is None:
+        return f"{shown}; whose rounds these are was not checked"
+    name = field(document, "strategy", str)
+    _follow_rule(name, game, history)
+    return f"{shown}, and {name} allows every round"
+
+
+def _load_outcomes(game: Game, value: object) -> tuple[Outcome, ...]:
+    rows = [typed(row, list, "an outcome") for row in typed(value, list, "a round")]
+    if any(len(row) != 3 for row in rows):
+        raise Malformed("an outcome must be [a, b, passed]")
+    load_round(game.n, [row[:2] for row in rows])
+    return tuple((a, b, typed(passed, bool, '"passed"')) for a, b, passed in rows)
+
+
+def _fitting_set(game: Game, history: History, document: Document, key: str) -> frozenset[int]:
+    people = frozenset(load_people(document.get(key), f'"{key}"'))
+    require(game.allows(people), f'"{key}" breaks the promise ({game})')
+    require(fits(history, people), f'"{key}" would not give these outcomes')
+    return people
+
+
+def _follow_rule(name: str, game: Game, history: History) -> None:
+    if name not in strategies.NAMES:
+        raise Malformed(f"{name!r:.40} is not a built-in strategy")
+    if game.n * len(history) ** 2 > MAX_RULE_WORK:
+        raise Malformed("the play is too long to compare with its strategy")
+    for played, tests in enumerate(history):
+        view = view_of(game, history[:played])
+        allowed = strategies.built_in(name).allows(view, tuple((a, b) for a, b, _ in tests))
+        require(allowed, f"{name} does not allow round {played + 1}")

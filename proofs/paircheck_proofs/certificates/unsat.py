@@ -1,0 +1,89 @@
+"""An UNSAT answer: a DIMACS file that names its instance, and a DRAT proof."""
+
+from collections.abc import Sequence
+
+from paircheck_models import sat
+from paircheck_models.play import patience
+from paircheck_models.sat.encoding import Encoding, Instance, Unsupported
+from paircheck_models.sat.formula import MAX_CLAUSES, Clause, TooLarge
+from paircheck_proofs.certificates.drat import check_proof
+from paircheck_proofs.certificates.formats import (
+    Malformed,
+    Rejected,
+    dump_document,
+    dump_game,
+    field,
+    load_document,
+    load_game,
+    load_round,
+    require,
+)
+
+HEADER = b"c paircheck "
+MAX_MODEL_PEOPLE = 200  # a schedule's formula grows only with its file, so it has no such limit
+
+
+def question(encoding: Encoding) -> list[Clause]:
+    """The clauses that a solver is asked about: the model, and its goal."""
+    return [*encoding.formula.clauses, (encoding.goal,)]
+
+
+def dimacs(instance: Instance, variables: int, clauses: Sequence[Clause]) -> bytes:
+    header = dump_document(
+        "unsat", model=instance.model, game=dump_game(instance.game), rounds=instance.rounds
+    )
+    # A comment for each test, because other checkers limit the length of a line.
+    lines = [
+        b"c test %d %d %d" % (number, a, b)
+        for number, tests in enumerate(instance.schedule)
+        for a, b in tests
+    ]
+    return b"\n".join([HEADER + header, *lines, *_body(variables, clauses), b""])
+
+
+def check(cnf: bytes, proof: bytes) -> str:
+    lines = cnf.removeprefix(b"\xef\xbb\xbf").splitlines()
+    instance = _named_instance(lines)
+    body = [b" ".join(words) for line in lines if (words := line.split()) and words[0] != b"c"]
+    different = f"the formula is not the one generated for {instance}"
+    try:
+        encoding = sat.encode(instance, limit=min(len(body), MAX_CLAUSES))
+    except TooLarge:
+        raise Rejected(different) from None
+    except Unsupported as error:
+        raise Rejected(str(error)) from None
+    variables, clauses = encoding.formula.variable_count, question(encoding)
+    require(body == _body(variables, clauses), different)
+    lemmas = check_proof(variables, clauses, proof)
+    return f"the formula for {instance} is unsatisfiable ({lemmas:,} lemmas checked)"
+
+
+def _body(variables: int, clauses: Sequence[Clause]) -> list[bytes]:
+    rows = (f"{' '.join(map(str, clause))} 0".encode() for clause in clauses)
+    return [b"p cnf %d %d" % (variables, len(clauses)), *rows]
+
+
+def _named_instance(lines: list[bytes]) -> Instance:
+    if not lines or not lines[0].startswith(HEADER):
+        raise Malformed(f"it does not start with {HEADER.decode()!r}, so it names no model")
+    document = load_document(lines[0].removeprefix(HEADER))
+    model, game = field(document, "model", str), load_game(document)
+    rounds = field(document, "rounds", int)
+    if model not in sat.MODELS:
+        raise Malformed(f"there is no model called {model!r:.40}")
+    if game.m < 2 or not 0 <= rounds <= max(patience(game), len(lines)):
+        raise Malformed(f"no formula is made for {game} and {rounds} rounds")
+    if model != "schedule":
+        if game.n > MAX_MODEL_PEOPLE:
+            raise Malformed(f"formulas for {model} stop at {MAX_MODEL_PEOPLE} people")
+        return Instance(model, game, rounds)
+    tests: list[list[list[int]]] = [[] for _ in range(rounds)]
+    for line in lines:
+        if line.startswith(b"c test "):
+            words = line.split()[2:]
+            if len(words) != 3 or not all(word.isdigit() and len(word) < 10 for word in words):
+                raise Malformed(f"{line!r:.40} is not 'c test ROUND A B'")
+            number, a, b = map(int, words)
+            require(number < rounds, "the schedule has more rounds than its header says")
+            tests[number].append([a, b])
+    return Instance(model, game, rounds, tuple(load_round(game.n, pairs) for pairs in tests))

@@ -1,0 +1,127 @@
+"""A claim, the pieces of work that decide it, and how their findings make one verdict."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import partial
+from typing import Literal, TypeVar
+
+from paircheck_models.errors import Fault, Undecided
+from paircheck_proofs.results import Evidence, Finding, Method, Row, Verdict
+
+T = TypeVar("T")
+
+# A module-level function with plain arguments: it runs in another process, or on another machine,
+# and its name and arguments identify it. Claims that share a piece have it run once.
+Piece = partial[Finding]
+
+Impact = Literal["theorem", "bound", "step", "hypothesis", "typo"]
+
+
+class Depth(StrEnum):
+    QUICK = "quick"
+    FULL = "full"
+
+    def pick(self, quick: T, full: T) -> T:
+        return quick if self is Depth.QUICK else full
+
+
+@dataclass(frozen=True)
+class Plan:
+    scope: str  # what is covered if every piece holds
+    proof: Sequence[Piece] = ()  # together, these cover all values of the parameters
+    checks: Sequence[Piece] = ()  # finite ranges, lemmas and cross-checks; smallest cases first
+    written: Sequence[str] = ()  # steps that rest on a model-written argument
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return [*self.proof, *self.checks]
+
+
+@dataclass(frozen=True)
+class Claim:
+    id: str
+    section: str
+    statement: str
+    expected: Verdict  # compared with the computed verdict; it has no part in computing it
+    plan: Callable[[Depth], Plan]
+    impact: Impact | None = None  # of a refutation
+    own: bool = False  # paircheck's result rather than the paper's
+
+
+def claim(
+    id: str,
+    section: str,
+    statement: str,
+    *,
+    expected: Verdict,
+    impact: Impact | None = None,
+    own: bool = False,
+) -> Callable[[Callable[[Depth], Plan]], Claim]:
+    """Make a claim of the function that plans its check."""
+    return lambda plan: Claim(id, section, statement, expected, plan, impact, own)
+
+
+@dataclass(frozen=True)
+class Unfinished:
+    """Why a piece gave no finding."""
+
+    reason: str
+    fault: bool = False
+
+
+def attempt(piece: Piece) -> Finding | Unfinished:
+    try:
+        return piece()
+    except Undecided as error:
+        return Unfinished(str(error))
+    except Fault as error:
+        return Unfinished(str(error), fault=True)
+
+
+@dataclass(frozen=True)
+class Decision:
+    verdict: Verdict
+    scope: str
+    evidence: Sequence[Evidence]
+    counterexample: Row | None = None
+    tables: dict[str, list[Row]] = field(default_factory=dict)
+    fault: str | None = None
+
+
+def decide(plan: Plan, outcomes: Sequence[Finding | Unfinished]) -> Decision:
+    """One verdict from the outcomes of `plan.pieces`."""
+    findings = [outcome for outcome in outcomes if isinstance(outcome, Finding)]
+    unfinished = [outcome for outcome in outcomes if isinstance(outcome, Unfinished)]
+    verdicts = [o.verdict if isinstance(o, Finding) else Verdict.UNDECIDED for o in outcomes]
+    proved = set(verdicts[: len(plan.proof)]) == {Verdict.PROVED}
+    refutation = next((f for f in findings if f.verdict is Verdict.REFUTED), None)
+    fault = next((outcome.reason for outcome in unfinished if outcome.fault), None)
+    if proved and refutation:
+        fault = f"the claim is proved, yet refuted by {refutation.evidence[0].method}"
+    if not outcomes:
+        fault = "the claim has no check"
+
+    evidence = [item for finding in findings for item in finding.evidence]
+    evidence += [Evidence(Method.WRITTEN, step) for step in plan.written]
+    tables: dict[str, list[Row]] = {}
+    for finding in findings:
+        for name, rows in finding.tables.items():
+            tables.setdefault(name, []).extend(rows)
+
+    if fault:
+        return Decision(Verdict.UNDECIDED, f"paircheck is at fault: {fault}", evidence, fault=fault)
+    if refutation:
+        scope = refutation.evidence[0].scope
+        return Decision(Verdict.REFUTED, scope, evidence, refutation.counterexample, tables)
+    if Verdict.UNDECIDED in verdicts:
+        reasons = "; ".join(dict.fromkeys(outcome.reason for outcome in unfinished))
+        return Decision(Verdict.UNDECIDED, reasons or "no answer", evidence, None, tables)
+    verdict = Verdict.PROVED if proved else Verdict.CONFIRMED
+    return Decision(verdict, plan.scope, evidence, None, tables)
+
+
+def decide_here(claim: Claim, depth: Depth = Depth.QUICK) -> Decision:
+    """Decide a claim in this process, with no time limit."""
+    plan = claim.plan(depth)
+    return decide(plan, [attempt(piece) for piece in plan.pieces])

@@ -1,0 +1,58 @@
+"""Decide by SAT. Every UNSAT has its proof checked, and every solution is replayed.
+
+CaDiCaL cannot be interrupted, so call this from a process that can be killed.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pysat.solvers import Solver
+
+from paircheck_models import sat
+from paircheck_models.errors import Fault
+from paircheck_models.play import Play
+from paircheck_models.sat.encoding import Instance
+from paircheck_proofs.certificates import unsat
+from paircheck_proofs.certificates.formats import Certificate
+from paircheck_proofs.engines.counterexamples import rechecked
+
+SOLVER = "cadical195"
+
+
+@dataclass(frozen=True)
+class Answer:
+    """Either a play that meets the model's goal, or a checked proof that none does."""
+
+    play: Play | None = None
+    proof: Certificate | None = None
+
+
+def solve(instance: Instance) -> Answer:
+    encoding = sat.encode(instance)
+    clauses = unsat.question(encoding)
+    with Solver(name=SOLVER, bootstrap_with=clauses, with_proof=True) as solver:
+        if solver.solve():
+            return Answer(play=encoding.decode(set(solver.get_model())))
+        # CaDiCaL leaves out the empty clause when it finds the conflict while reading.
+        proof = "\n".join([*solver.get_proof(), "0", ""])
+    with Solver(name=SOLVER, bootstrap_with=encoding.formula.clauses) as solver:
+        if not solver.solve():
+            raise Fault(f"the SAT model of {instance} admits no play at all")
+    cnf = unsat.dimacs(instance, encoding.formula.variable_count, clauses)
+    end = f"\n{proof}".index("\n0\n") + len("0\n")
+    certificate = Certificate(instance.name, {".cnf": cnf, ".drat": proof[:end].encode()})
+    rechecked(certificate)
+    return Answer(proof=certificate)
+
+
+def admit(instance: Instance, plays: Iterable[Play]) -> int:
+    """Require the model to allow each play, and to judge it as the rules do. Returns how many."""
+    encoding = sat.encode(instance)
+    count = 0
+    with Solver(name=SOLVER, bootstrap_with=encoding.formula.clauses) as solver:
+        for play in plays:
+            goal = encoding.goal if play.unknown else -encoding.goal
+            if not solver.solve(assumptions=[*encoding.pin(play), goal]):
+                raise Fault(f"the SAT model of {instance} forbids the play {play}")
+            count += 1
+    return count

@@ -1,0 +1,64 @@
+"""The one result type that flows up from the engines to every output."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from paircheck_proofs.certificates.formats import Certificate
+
+Row = Mapping[str, Any]  # JSON values only
+
+
+class Verdict(StrEnum):
+    PROVED = "proved"  # for every value of the parameters, by machine
+    CONFIRMED = "confirmed"  # for every instance of a stated finite range
+    REFUTED = "refuted"  # by a counterexample that was computed and then replayed
+    UNDECIDED = "undecided"  # never a pass
+
+
+class Method(StrEnum):
+    ENUMERATION = "enumeration"
+    SYMMETRIC = "symmetric"
+    COUNTING = "counting"  # a count or a degree condition, computed exactly
+    SAT = "sat"
+    SMT = "smt"
+    ALGEBRA = "algebra"
+    EXACT = "exact arithmetic"
+    GAME_SEARCH = "game search"
+    SIMULATION = "simulation"
+    CROSS_CHECK = "cross-check"  # engine against engine, or a model past its threshold
+    WRITTEN = "written argument"  # model-written, and not checked by machine
+
+
+@dataclass(frozen=True)
+class Step:
+    """One checked step of a symbolic proof."""
+
+    name: str
+    latex: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Evidence:
+    method: Method
+    scope: str  # what this covers and shows, in a sentence
+    certificates: tuple[Certificate, ...] = ()
+    steps: tuple[Step, ...] = ()
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What one piece of work established."""
+
+    verdict: Verdict
+    evidence: tuple[Evidence, ...]
+    counterexample: Row | None = None  # has a "summary" sentence
+    tables: Mapping[str, Sequence[Row]] = field(default_factory=dict)  # for the report to draw
+
+    @classmethod
+    def confirmed(
+        cls, method: Method, scope: str, *certificates: Certificate, **tables: Sequence[Row]
+    ) -> "Finding":
+        return cls(Verdict.CONFIRMED, (Evidence(method, scope, certificates),), None, tables)
