@@ -1,0 +1,44 @@
+"""What every command returns."""
+
+from abc import ABC, abstractmethod
+from enum import IntEnum
+from typing import Any
+
+JSON_FORMAT = 1
+
+
+class Exit(IntEnum):
+    OK = 0
+    FAILED = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+    FAULT = 4
+
+
+class Result(ABC):
+    """A command's answer. It is true when the command line would exit 0.
+
+    Subclasses are dataclasses with `repr=False`: the repr is the text, so that a failed `assert`
+    explains itself.
+    """
+
+    @property
+    def exit_code(self) -> Exit:
+        return Exit.OK
+
+    @abstractmethod
+    def fields(self) -> dict[str, Any]:
+        """The JSON object, but for its format number."""
+
+    @abstractmethod
+    def __str__(self) -> str:
+        """What the command line prints for a person."""
+
+    def to_json(self) -> dict[str, Any]:
+        return {"format": JSON_FORMAT, **self.fields()}
+
+    def __bool__(self) -> bool:
+        return self.exit_code is Exit.OK
+
+    def __repr__(self) -> str:
+        return str(self)

@@ -1,0 +1,42 @@
+"""A play in words, for the terminal and for failed assertions."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+LISTED = 60  # people or tests in a line; the JSON has them all
+ROUNDS_SHOWN = 24
+
+
+def printable(text: object) -> str:
+    """A user's text without control characters, which a terminal would obey."""
+    return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in str(text))
+
+
+def listing(items: Iterable[object]) -> str:
+    texts = list(items)
+    more = f", and {len(texts) - LISTED:,} more" if len(texts) > LISTED else ""
+    return ", ".join(map(printable, texts[:LISTED])) + more if texts else "nobody"
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def round_line(number: int, tests: Sequence[Sequence[Any]]) -> str:
+    parts = [
+        f"{word} {listing(pairs)}"
+        for word, wanted in (("failed", False), ("passed", True))
+        if (pairs := [f"{a}–{b}" for a, b, passed in tests if passed == wanted])
+    ]
+    return f"round {number}: {'; '.join(parts) or 'no tests'}"
+
+
+def counterexample_lines(counterexample: Mapping[str, Any]) -> list[str]:
+    history = counterexample["history"]
+    lines = [f"slackers: {listing(counterexample['slackers'])}"]
+    if counterexample["twin"] is not None:
+        lines.append(f"the same outcomes with: {listing(counterexample['twin'])}")
+    lines += [round_line(number, tests) for number, tests in enumerate(history[:ROUNDS_SHOWN], 1)]
+    if len(history) > ROUNDS_SHOWN:
+        lines.append(f"and {plural(len(history) - ROUNDS_SHOWN, 'more round')}")
+    return [*lines, f"left unidentified: {listing(counterexample['unknown'])}"]

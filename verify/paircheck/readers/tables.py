@@ -1,0 +1,123 @@
+"""The rows of a CSV schedule: find the delimiter, the header and the columns, then read."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from paircheck_models.errors import InputError
+
+DELIMITERS = ",;\t|"
+SAMPLE_ROWS = 200
+ROUND_TITLES = {"round", "rounds", "round number", "round no", "round #"}
+ROUND_NUMBER = re.compile(r"(?:round\s*|r|'|\+)?(\d{1,9})(?:[.,]0{1,2}|\.)?", re.IGNORECASE)
+
+
+class Row(NamedTuple):
+    place: str  # where the file has it, for messages
+    round: int
+    a: str
+    b: str
+
+
+Line = tuple[int, list[str]]
+
+
+def rows_of(path: Path, text: str) -> Iterator[Row]:
+    delimiter = max(DELIMITERS, key=lambda candidate: _score(path, text, candidate))
+    columns: tuple[int, int, int] | None = None
+    header: list[str] = []
+    for number, cells in _lines(path, text, delimiter):
+        where = f"{path}, line {number}"
+        if columns is None:
+            if named := _header_columns(where, cells):
+                columns, header = named, cells
+                continue
+            if _is_title(cells):
+                continue
+            first = next(column for column, cell in enumerate(cells) if cell)
+            columns = (first, first + 1, first + 2)
+        if cells[0].startswith("#") and not any(cells[1:]):
+            continue
+        if len(cells) > 3:
+            _refuse_stray_cells(where, cells, columns, header)
+        round_text, a, b = (cells[column] if column < len(cells) else "" for column in columns)
+        if match := ROUND_NUMBER.fullmatch(round_text):
+            yield Row(f"line {number}", int(match[1]), a, b)
+        elif cells != header:
+            raise InputError(
+                f"{where}: {round_text!r:.40} is not a round number. Each row must be a round "
+                "and two names, under an optional header round,a,b."
+            )
+
+
+def _lines(path: Path, text: str, delimiter: str) -> Iterator[Line]:
+    """Rows that are not blank, with the line on which each starts."""
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    start = 1
+    try:
+        for raw in reader:
+            if reader.line_num > start and any(delimiter in c and "\n" in c for c in raw):
+                raise csv.Error("a quotation mark is not closed on this line")
+            cells = [cell.strip() for cell in raw]
+            if any(cells):
+                yield start, cells
+            start = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"{path}, line {start}: this is not valid CSV ({error}).") from None
+
+
+def _score(path: Path, text: str, delimiter: str) -> int:
+    """How many of the first rows this delimiter splits into a round number and more."""
+    score = 0
+    try:
+        for _, cells in islice(_lines(path, text[:100_000], delimiter), SAMPLE_ROWS):
+            score += len(cells) >= 3 and any(map(ROUND_NUMBER.fullmatch, cells))
+    except InputError:
+        pass  # reported with its line if this delimiter wins
+    return score
+
+
+def _header_columns(where: str, cells: list[str]) -> tuple[int, int, int] | None:
+    """The columns of the round and the two names, if this row is a header."""
+    titles = [" ".join(cell.lower().strip("#.: ").replace("_", " ").split()) for cell in cells]
+    used = [column for column, title in enumerate(titles) if title]
+    rounds = [column for column in used if titles[column] in ROUND_TITLES]
+    if len(used) < 3 or ROUND_NUMBER.fullmatch(cells[used[0]]):
+        return None
+    if not rounds:
+        return None
+    others = [column for column in used if column != rounds[0]]
+    if len(others) > 2:
+        others = [column for column in others if titles[column] in ("a", "b")]
+    if len(rounds) > 1 or len(others) != 2:
+        raise InputError(
+            f"{where}: cannot tell which columns hold the round and the two names. "
+            "Title them round, a and b."
+        )
+    return rounds[0], others[0], others[1]
+
+
+def _is_title(cells: list[str]) -> bool:
+    """Text above the table. A row that may be a mistyped test is never passed over as one."""
+    filled = [cell for cell in cells if cell]
+    if filled[0].startswith("#") and not filled[0][1:].strip().isdigit():
+        return True
+    if len(filled) == 1:
+        return not re.match(r"\d{1,3}\s*[,;\t|]", filled[0])
+    return len(filled) == 2 and not ROUND_NUMBER.fullmatch(filled[0]) and bool(cells[0])
+
+
+def _refuse_stray_cells(
+    where: str, cells: list[str], columns: tuple[int, ...], header: list[str]
+) -> None:
+    for column, cell in enumerate(cells):
+        titled = column < len(header) and (header[column] or column < min(columns))
+        if cell and column not in columns and not titled:
+            raise InputError(
+                f"{where}: {cell!r:.40} stands beside the round and two names. A test has two "
+                "people; put a name that contains the delimiter in quotation marks."
+            )
