@@ -3,8 +3,9 @@
 Round two makes chains as `chains` does, and closes the other passed pairs (a, b), (c, d) into
 squares by testing b–c and d–a. Round three pairs up the people who are left alone, and tests b–d
 in every square that is still unknown; a and c are probed while two known slackers are free, and
-tested together after that. Spare slackers probe anyone idle. Later rounds probe, and so does any
-round from which probing alone will finish in time.
+tested together after that. Spare slackers probe anyone idle, starting with a lone person who has
+no partner (n = 12 and n = 16 need that order). Later rounds probe, and so does any round from which
+probing alone will finish in time.
 """
 
 from collections.abc import Sequence
@@ -29,7 +30,7 @@ def next_round(view: View) -> Round:
         return (*chains.chains(view.slackers, view.passed), *squares(_unchained(view)))
     lone, unknown_squares, others = _sort_unknown(view)
     spare = view.slackers[2 * _probed_squares(view.slackers, unknown_squares) :]
-    idle = [*others, *lone[len(lone) - len(lone) % 2 :]]
+    idle = [*lone[len(lone) - len(lone) % 2 :], *others]
     probes = zip(spare, idle, strict=False)
     return (*in_pairs(lone), *diagonals(view.slackers, unknown_squares), *probes)
 
@@ -50,6 +51,7 @@ def allows(view: View, tests: Round) -> bool:
         and paired_lone == len(lone) - len(lone) % 2
         and all(tested)
         and opened == tested.count(1) == _probed_squares(view.slackers, unknown_squares)
+        and (len(view.slackers) == 2 * opened or all(x in met or x in probed for x in lone))
         and len(met) == paired_lone + 2 * sum(tested)
         and len(probed) == min(len(view.slackers), len(view.unknown) - len(met))
     )
