@@ -40,7 +40,10 @@ class Game:
             yield from map(frozenset, combinations(range(self.n), size))
 
     def count_sets(self) -> int:
-        return sum(comb(self.n, size) for size in self.sizes)
+        total, sets = 0, comb(self.n, self.m)
+        for size in self.sizes:
+            total, sets = total + sets, sets * (self.n - size) // (size + 1)
+        return total
 
     def __str__(self) -> str:
         promise = "exactly" if self.exact else "at least"

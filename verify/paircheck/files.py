@@ -10,6 +10,15 @@ from paircheck_proofs.certificates.formats import Certificate
 PathLike = str | os.PathLike[str]
 
 
+def one_or_many(arguments: Iterable[PathLike | Iterable[PathLike]]) -> list[str]:
+    """Positional arguments, whether they are given one by one or as a list."""
+    groups = ([item] if isinstance(item, str | os.PathLike) else item for item in arguments)
+    try:
+        return [os.fspath(item) for group in groups for item in group]
+    except TypeError:
+        raise InputError(f"Expected names or paths, not {arguments!r:.80}.") from None
+
+
 def writable_folder(path: PathLike) -> Path:
     """Make the folder now, so that a long run does not end by finding that it cannot."""
     folder = Path(path)

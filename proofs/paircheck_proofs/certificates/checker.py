@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from paircheck_proofs.certificates import optima, plays, refutations, unsat
+from paircheck_proofs.certificates import optima, partners, plays, refutations, unsat
 from paircheck_proofs.certificates.formats import (
     Certificate,
     Document,
@@ -13,6 +13,7 @@ from paircheck_proofs.certificates.formats import (
 
 KINDS: dict[str, Callable[[Document], str]] = {
     "play": plays.check,
+    "partners": partners.check,
     "arithmetic": refutations.check,
     **optima.KINDS,
 }

@@ -15,7 +15,7 @@ from paircheck_proofs.certificates.formats import (
 )
 
 # Following a built-in rule takes a fresh view for each round.
-MAX_RULE_WORK = 200_000_000
+MAX_RULE_WORK = 20_000_000
 
 
 def check(document: Document) -> str:
@@ -28,7 +28,7 @@ def check(document: Document) -> str:
     else:
         require(bool(witnessed(history).unknown(game.n)), "everyone is witnessed")
     shown = f"someone is unidentified after {len(history)} rounds ({game})"
-    if document.get("strategy") is None:
+    if document.get("strategy") is None or game.n * len(history) ** 2 > MAX_RULE_WORK:
         return f"{shown}; whose rounds these are was not checked"
     name = field(document, "strategy", str)
     _follow_rule(name, game, history)
@@ -53,8 +53,6 @@ def _fitting_set(game: Game, history: History, document: Document, key: str) -> 
 def _follow_rule(name: str, game: Game, history: History) -> None:
     if name not in strategies.NAMES:
         raise Malformed(f"{name!r:.40} is not a built-in strategy")
-    if game.n * len(history) ** 2 > MAX_RULE_WORK:
-        raise Malformed("the play is too long to compare with its strategy")
     for played, tests in enumerate(history):
         view = view_of(game, history[:played])
         allowed = strategies.built_in(name).allows(view, tuple((a, b) for a, b, _ in tests))

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from paircheck_models.errors import Fault
 from paircheck_models.sat.encoding import Instance
 from paircheck_models.strategies import built_in
+from paircheck_models.view import Anonymous
 from paircheck_proofs.certificates.formats import Certificate
-from paircheck_proofs.engines import enumeration, sat
+from paircheck_proofs.engines import enumeration, sat, symmetric
 from paircheck_proofs.engines.counterexamples import lost_play
 from paircheck_proofs.results import Finding, Method
 
@@ -22,6 +23,20 @@ def every_set(scope: str, instances: Iterable[Instance]) -> Finding:
         sets += coverage.sets
     _require_some(sets, scope)
     return Finding.confirmed(Method.ENUMERATION, f"{scope}: all {sets:,} slacker sets")
+
+
+def every_position(scope: str, instances: Iterable[Instance]) -> Finding:
+    """The same for an anonymous executable, up to symmetry."""
+    sets = 0
+    for instance in instances:
+        strategy = built_in(instance.model).next_round
+        assert isinstance(strategy, Anonymous)
+        coverage = symmetric.cover(strategy, instance.game, instance.rounds)
+        if coverage.lost:
+            return lost_play(coverage.lost, Method.SYMMETRIC, scope, strategy=instance.model)
+        sets += coverage.sets
+    _require_some(sets, scope)
+    return Finding.confirmed(Method.SYMMETRIC, f"{scope}: all {sets:,} slacker sets")
 
 
 def every_tie_break(scope: str, instances: Iterable[Instance]) -> Finding:

@@ -1,0 +1,172 @@
+"""Choose an engine for one check, and run it. `check` and gate files both come here."""
+
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from paircheck.narration import plural
+from paircheck.subjects import Subject
+from paircheck_models.errors import Fault, InputError, Undecided
+from paircheck_models.game import Game
+from paircheck_models.play import Play, patience, play
+from paircheck_models.sat.encoding import Instance, Unsupported
+from paircheck_models.schedule import Schedule
+from paircheck_models.strategies import partners, round_robin
+from paircheck_models.view import Anonymous, Strategy
+from paircheck_proofs.certificates.unsat import MAX_MODEL_PEOPLE
+from paircheck_proofs.engines import enumeration, partner_count, symmetric
+from paircheck_proofs.engines.counterexamples import lost_play
+from paircheck_proofs.engines.enumeration import Coverage
+from paircheck_proofs.results import Finding, Method
+
+ENGINES = ("auto", "enumerate", "tree", "symmetric", "sat")
+BUILT_IN_SCHEDULES = {"partners": partners.schedule, "round-robin": round_robin.schedule}
+
+# Limits on plain play, in slacker sets times people.
+SPOT_CHECK = 2_000  # replayed after another engine has answered
+SMALLEST_SEARCH = 30_000  # searched for an earlier counterexample than the one found
+HOPELESS = 200_000_000
+
+EASY_SAT_PEOPLE = 30  # up to here, `auto` trusts SAT to be quick
+MAX_SAT_PEOPLE = 400  # counting the slackers takes clauses quadratic in n
+MAX_SCHEDULE_TESTS = 5_000_000
+
+
+@dataclass(frozen=True)
+class Check:
+    subject: Subject
+    game: Game
+    rounds: int
+    engine: str = "auto"
+
+    def __post_init__(self) -> None:
+        if self.engine == "sat" and not (self.subject.built_in or self.subject.schedule):
+            raise InputError(
+                "The SAT engine has models of schedules and built-in strategies only. "
+                "Use --engine auto."
+            )
+
+    def has_tie_breaks(self, engine: str) -> bool:
+        """Whether this engine makes the strategy's open choices, instead of the executable."""
+        return engine == "sat" and self.subject.built_in not in (None, *BUILT_IN_SCHEDULES)
+
+
+def decide(check: Check) -> Finding:
+    """The finding; its table "check" has the engine that decided and the worst case."""
+    schedule = _schedule(check)
+    if check.engine == "sat":
+        engine, (finding, worst) = "sat", _by_sat(check)
+    elif check.engine == "auto" and schedule:
+        engine, finding, worst = _of_schedule(check, schedule)
+    else:
+        with check.subject.open() as strategy:
+            engine, finding, worst = _of_strategy(check, strategy)
+    return replace(finding, tables={"check": [{"engine": engine, "rounds": worst}]})
+
+
+def _schedule(check: Check) -> Schedule | None:
+    schedule, game = check.subject.schedule, check.game
+    if check.subject.built_in in BUILT_IN_SCHEDULES and game.n**2 // 2 <= MAX_SCHEDULE_TESTS:
+        schedule = BUILT_IN_SCHEDULES[check.subject.built_in](game)
+    return Schedule(schedule.rounds[: check.rounds]) if schedule else None
+
+
+def _of_schedule(check: Check, schedule: Schedule) -> tuple[str, Finding, int | None]:
+    game = check.game
+    if game.deduced and game.n <= EASY_SAT_PEOPLE:
+        return "sat", *_by_sat(replace(check, rounds=len(schedule.rounds)))
+    if counted := partner_count.decide(schedule, game, check.subject.built_in):
+        finding, witnessed_after = counted
+        # Deduction may well finish sooner, so the count is no worst case for it.
+        return "counting", finding, None if game.deduced else witnessed_after
+    return "sat", *_by_sat(replace(check, rounds=len(schedule.rounds)))
+
+
+def _by_sat(check: Check) -> tuple[Finding, int | None]:
+    from paircheck_proofs.engines import worst_case
+
+    subject, game = check.subject, check.game
+    most = MAX_SAT_PEOPLE if subject.schedule else MAX_MODEL_PEOPLE
+    if game.n > most:
+        raise Undecided(
+            f"the SAT engine stops at {most} people. Witnessed evidence decides a schedule of any "
+            "size at once"
+        )
+    tests = subject.schedule.rounds if subject.schedule else ()
+    rounds = check.rounds if subject.schedule else min(check.rounds, patience(game))
+    try:
+        finding, worst = worst_case.by_sat(
+            Instance(subject.built_in or "schedule", game, rounds, tests)
+        )
+    except Unsupported as error:
+        raise InputError(f"No SAT model covers this check: {error}. Use --engine auto.") from None
+    if finding.counterexample and rounds < check.rounds:
+        raise Undecided(f"the SAT engine stops at {rounds} rounds, and a play is still lost then")
+    return finding, worst
+
+
+def _of_strategy(check: Check, strategy: Strategy) -> tuple[str, Finding, int | None]:
+    game, rounds = check.game, check.rounds
+    try:
+        engine, coverage = _cover(check, strategy)
+    except Undecided:
+        lost = _first_loss(strategy, game, rounds, SMALLEST_SEARCH)
+        if lost is None:
+            modelled = check.subject.built_in and not game.deduced and game.n <= EASY_SAT_PEOPLE
+            if check.engine == "auto" and modelled:
+                return "sat", *_by_sat(check)
+            raise
+        engine, coverage = "enumerate", Coverage(0, rounds, lost)
+    method = Method.SYMMETRIC if engine == "symmetric" else Method.ENUMERATION
+    if coverage.lost:
+        lost = coverage.lost
+        if engine == "symmetric":
+            lost = _first_loss(strategy, game, rounds, SMALLEST_SEARCH) or lost
+        return engine, lost_play(lost, method, str(game), check.subject.built_in), None
+    if _first_loss(strategy, game, coverage.worst, SPOT_CHECK):
+        if check.subject.source or check.subject.function:
+            raise InputError(
+                f"{check.subject.label} plays differently when one game is played straight "
+                "through, so it keeps state between calls. Make it a pure function of the view."
+            )
+        raise Fault(f"the {engine} engine and plain play disagree")
+    scope = f"{game}: all {plural(coverage.sets, 'slacker set')}"
+    return engine, Finding.confirmed(method, scope), coverage.worst
+
+
+def _cover(check: Check, strategy: Strategy) -> tuple[str, Coverage]:
+    game, rounds, engine = check.game, check.rounds, check.engine
+    if engine == "symmetric" and not isinstance(strategy, Anonymous):
+        raise InputError(
+            f"{check.subject.label} can tell people apart, so checking it up to symmetry is not "
+            "sound. Use --engine auto, or decorate your function with @paircheck.anonymous."
+        )
+    if engine in ("auto", "symmetric") and isinstance(strategy, Anonymous):
+        try:
+            return "symmetric", symmetric.cover(strategy, game, rounds)
+        except Undecided as error:
+            if engine == "symmetric" or _work(game) > HOPELESS:
+                raise Undecided(f"{error}. Use a smaller n, or promise more slackers") from None
+    if engine != "enumerate":
+        from paircheck_proofs.engines import tree
+
+        if tree.fits(game) or engine == "tree":
+            return "tree", tree.cover(strategy, game, rounds)
+        if _work(game) > HOPELESS:
+            raise Undecided(
+                "there are too many slacker sets to play one by one. A strategy under "
+                "@paircheck.anonymous is checked up to symmetry; otherwise use a smaller n"
+            )
+    return "enumerate", enumeration.cover(strategy, game, rounds)
+
+
+def _work(game: Game) -> int:
+    return game.count_sets() * game.n
+
+
+def _first_loss(strategy: Strategy, game: Game, rounds: int, work: int) -> Play | None:
+    """The smallest lost play, if it is among the first few slacker sets."""
+    for slackers in islice(game.slacker_sets(), work // game.n):
+        played = play(strategy, game, slackers, rounds)
+        if played.unknown:
+            return played
+    return None

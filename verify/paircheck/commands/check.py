@@ -1,0 +1,104 @@
+"""`paircheck check`: does a strategy identify everyone in time, whoever the slackers are?"""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from paircheck import arguments, checking
+from paircheck.commands.result import Exit, Result
+from paircheck.counterexamples import presented
+from paircheck.files import PathLike, writable_folder, write_certificates
+from paircheck.narration import counterexample_lines, plural, printable
+from paircheck.subjects import subject_of
+from paircheck_models.errors import Undecided
+from paircheck_models.view import Strategy
+from paircheck_proofs.results import Finding, Verdict
+
+EXITS = {"confirmed": Exit.OK, "refuted": Exit.FAILED, "undecided": Exit.UNDECIDED}
+
+
+@dataclass(frozen=True, repr=False)
+class CheckResult(Result):
+    """True only when confirmed."""
+
+    verdict: str
+    engine: str
+    scope: str
+    rounds: int | None = None  # the worst case, when confirmed
+    sets: int = 0  # slacker sets that the verdict "confirmed" covers
+    counterexample: dict[str, Any] | None = None
+    reason: str | None = None  # why it is undecided
+    certificates: list[str] = field(default_factory=list)
+
+    @property
+    def exit_code(self) -> Exit:
+        return EXITS[self.verdict]
+
+    def fields(self) -> dict[str, Any]:
+        # Decimal, because Python refuses to print an integer of over 4,300 digits.
+        return {**vars(self), "sets": str(Decimal(self.sets))}
+
+    def __str__(self) -> str:
+        lines = [f"{self.verdict}: {printable(self.scope)}"]
+        if self.counterexample:
+            lines += [self.counterexample["summary"]]
+            lines += [f"  {line}" for line in counterexample_lines(self.counterexample)]
+            replay = self.counterexample["replay"]
+            lines.append(
+                f"Replay it with: {printable(replay)}"
+                if replay
+                else "The solver chose these tie-breaks; the executable may make better ones."
+            )
+        elif self.reason:
+            lines.append(f"Not decided: {self.reason}.")
+        else:
+            sets = f"{self.sets:,}" if self.sets < 10**24 else f"{Decimal(self.sets):.3g}"
+            within = "" if self.rounds is None else f" within {plural(self.rounds, 'round')}"
+            lines.append(f"Everyone is identified{within}, on all {sets} slacker sets.")
+        lines.append(f"engine: {self.engine}")
+        return "\n".join(lines + [f"certificate: {path}" for path in self.certificates])
+
+
+def check(
+    strategy: PathLike | Strategy,
+    *,
+    n: int | None = None,
+    slackers: int | None = None,
+    min_slackers: int | None = None,
+    rounds: int | None = None,
+    evidence: str = "witnessed",
+    engine: str = "auto",
+    certificate: PathLike | None = None,
+    timeout: float | None = None,
+) -> CheckResult:
+    """Check a strategy on every slacker set that the promise allows."""
+    subject = subject_of(strategy)
+    game = arguments.game_of(subject.size(n), slackers, min_slackers, evidence)
+    engine = arguments.one_of(engine, checking.ENGINES, "engine")
+    job = checking.Check(subject, game, subject.round_limit(game, rounds), engine)
+    seconds = arguments.seconds(timeout)
+    folder = None if certificate is None else writable_folder(certificate)
+    scope = f"{subject.label}, {game}"
+    try:
+        finding, sets = subject.run(partial(_decide, job), seconds)
+    except Undecided as error:
+        return CheckResult("undecided", engine, scope, reason=str(error))
+
+    [facts] = finding.tables["check"]
+    made = [certificate for item in finding.evidence for certificate in item.certificates]
+    lost = finding.counterexample
+    return CheckResult(
+        verdict=finding.verdict.value,
+        engine=facts["engine"],
+        scope=scope + ", every tie-break" * job.has_tie_breaks(facts["engine"]),
+        rounds=facts["rounds"],
+        sets=sets,
+        counterexample=presented(job, lost, facts["engine"]) if lost else None,
+        certificates=[str(path) for path in write_certificates(folder, made)] if folder else [],
+    )
+
+
+def _decide(job: checking.Check) -> tuple[Finding, int]:
+    finding = checking.decide(job)
+    return finding, job.game.count_sets() if finding.verdict is Verdict.CONFIRMED else 0
