@@ -1,0 +1,182 @@
+"""The probing rule as counts, for any number of people and every tie-break (§4.1 to §4.3).
+
+The model may allow more than real plays do, never less: it says only that witnessing a worker
+after the event can add to the known workers, not when it does.
+"""
+
+from collections import Counter
+from fractions import Fraction
+
+import z3
+
+from paircheck_models.game import witnessed
+from paircheck_models.play import Play
+from paircheck_models.smt.theorem import Theorem
+
+n, w = z3.Ints("n w")
+EVEN = n % 2 == 0
+SIZES_IN_WORDS = "even n"
+
+# What can happen in a round to the people who were unknown before it.
+EVENTS = (
+    "probed_slackers",
+    "probed_workers",
+    "slacker_pairs",
+    "mixed_pairs",
+    "worker_pairs",
+    "idle_slackers",
+    "idle_workers",
+)
+
+
+def slackers(after: int) -> z3.ArithRef:
+    """How many slackers are witnessed after this many rounds."""
+    return z3.Int(f"slackers_{after}")
+
+
+def workers(after: int) -> z3.ArithRef:
+    return z3.Int(f"workers_{after}")
+
+
+def known(after: int) -> z3.ArithRef:
+    return slackers(after) + workers(after)
+
+
+def probing_round(number: int) -> list[z3.BoolRef]:
+    """How round `number`, counted from 1, changes the counts."""
+    events = [z3.Int(f"{event}_{number}") for event in EVENTS]
+    probed_s, probed_w, both_s, mixed, both_w, idle_s, idle_w = events
+    probers, unknown = slackers(number - 1), n - known(number - 1)
+    return [
+        *(count >= 0 for count in events),
+        probed_s + probed_w == z3.If(probers < unknown, probers, unknown),
+        probed_s + 2 * both_s + mixed + idle_s == n - w - slackers(number - 1),
+        probed_w + 2 * both_w + mixed + idle_w == w - workers(number - 1),
+        idle_s + idle_w <= 1,
+        slackers(number) == slackers(number - 1) + probed_s + 2 * both_s,
+        workers(number) >= workers(number - 1) + probed_w,
+        workers(number) <= w,
+    ]
+
+
+def model(rounds: int) -> list[z3.BoolRef]:
+    start = [w >= 0, n - w >= 2, slackers(0) == 0, workers(0) == 0]
+    return [*start, *(fact for number in range(1, rounds + 1) for fact in probing_round(number))]
+
+
+def counts(play: Play, opening: int = 0) -> dict[str, int]:
+    """The values that a real play gives the model's variables, if it probes after `opening`."""
+    row = {"n": play.game.n, "w": play.game.n - len(play.slackers)}
+    before = witnessed(play.history[:opening])
+    row |= {f"slackers_{opening}": len(before.slackers), f"workers_{opening}": len(before.workers)}
+    for number, tests in enumerate(play.history[opening:], opening + 1):
+        idle = set(before.unknown(play.game.n))
+        seen: Counter[str] = Counter()
+        for a, b, _ in tests:
+            if a in idle and b in idle:
+                kind = ("worker", "mixed", "slacker")[len(play.slackers & {a, b})]
+                seen[f"{kind}_pairs"] += 1
+                idle -= {a, b}
+            elif before.slackers & {a, b} and (probed := idle & {a, b}):
+                seen["probed_slackers" if probed <= play.slackers else "probed_workers"] += 1
+                idle -= probed
+        seen.update("idle_slackers" if x in play.slackers else "idle_workers" for x in idle)
+        before = witnessed(play.history[:number])
+        row |= {f"{event}_{number}": seen[event] for event in EVENTS}
+        row |= {
+            f"slackers_{number}": len(before.slackers),
+            f"workers_{number}": len(before.workers),
+        }
+    return row
+
+
+def at_most(count: z3.ArithRef, share: Fraction) -> z3.BoolRef:
+    return share.denominator * count <= share.numerator * n
+
+
+def at_least(count: z3.ArithRef, share: Fraction) -> z3.BoolRef:
+    return share.denominator * count >= share.numerator * n
+
+
+def of_n(share: Fraction) -> str:
+    return f"{'' if share.numerator == 1 else share.numerator}n/{share.denominator}"
+
+
+def finishes(rounds: int, share: Fraction) -> Theorem:
+    return Theorem(
+        f"probing-{rounds}-rounds",
+        f"for even n and w ≤ {of_n(share)}, {rounds} rounds of probing witness everyone",
+        [*model(rounds), EVEN, at_most(w, share)],
+        known(rounds) == n,
+    )
+
+
+def finishes_for_odd_n(rounds: int, share: Fraction) -> Theorem:
+    return Theorem(
+        f"probing-{rounds}-rounds-odd",
+        f"for odd n and w + 1/2 ≤ {of_n(share)}, {rounds} rounds of probing witness everyone",
+        [*model(rounds), z3.Not(EVEN), at_most(2 * w + 1, 2 * share)],
+        known(rounds) == n,
+    )
+
+
+def round_one() -> Theorem:
+    return Theorem(
+        "probing-round-one",
+        "for even n, round one witnesses at least n − 2w slackers",
+        [*model(1), EVEN],
+        slackers(1) >= n - 2 * w,
+    )
+
+
+def slackers_after(rounds: int, share: Fraction, total: Fraction) -> Theorem:
+    return Theorem(
+        f"probing-slackers-{rounds}-at-{_stem(share)}",
+        f"{_given(share)}, at least {of_n(total)} slackers are witnessed after round {rounds}",
+        [*model(rounds), EVEN, at_most(w, share)],
+        at_least(slackers(rounds), total),
+    )
+
+
+def slackers_after_rounded_down(rounds: int, share: Fraction, total: Fraction) -> Theorem:
+    return Theorem(
+        f"probing-slackers-{rounds}-at-{_stem(share)}-rounded",
+        f"{_given(share)}, at least ⌊{of_n(total)}⌋ slackers are witnessed after round {rounds}",
+        [*model(rounds), EVEN, at_most(w, share)],
+        z3.Not(at_most(slackers(rounds) + 1, total)),
+    )
+
+
+def people_after(rounds: int, share: Fraction, total: Fraction) -> Theorem:
+    return Theorem(
+        f"probing-people-{rounds}-at-{_stem(share)}",
+        f"{_given(share)}, at least {of_n(total)} people are witnessed after round {rounds}",
+        [*model(rounds), EVEN, at_most(w, share)],
+        at_least(known(rounds), total),
+    )
+
+
+def round_two_adds(above: Fraction, share: Fraction, gain: Fraction) -> Theorem:
+    """Round one is taken to yield its least, since a better one can leave nobody to witness."""
+    return Theorem(
+        "probing-round-two-adds",
+        f"for even n and {of_n(above)} < w ≤ {of_n(share)}, if round one witnesses only n − 2w "
+        f"slackers, round two adds at least {of_n(gain)} slackers and {of_n(2 * gain)} people",
+        [
+            *model(2),
+            EVEN,
+            z3.Not(at_most(w, above)),
+            at_most(w, share),
+            slackers(1) == n - 2 * w,
+            workers(1) == 0,
+        ],
+        z3.And(at_least(slackers(2) - slackers(1), gain), at_least(known(2) - known(1), 2 * gain)),
+    )
+
+
+def _given(share: Fraction) -> str:
+    return f"for even n and w ≤ {of_n(share)}"
+
+
+def _stem(share: Fraction) -> str:
+    return f"{share.numerator}-{share.denominator}"

@@ -1,0 +1,157 @@
+"""The schemes of §4: their proofs, their smallest failures, and the ties between their models."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import floor
+from typing import Any
+
+import z3
+
+from paircheck_models.errors import Fault, Undecided
+from paircheck_models.game import Game, History, outcomes
+from paircheck_models.pairing import in_pairs
+from paircheck_models.play import Play
+from paircheck_models.sat.encoding import Instance
+from paircheck_models.smt import groups_of_four, probing
+from paircheck_models.smt.probing_limits import SlowPlay
+from paircheck_models.smt.theorem import Theorem
+from paircheck_models.strategies import built_in
+from paircheck_models.view import view_of
+from paircheck_proofs.engines import enumeration, sat, smt
+from paircheck_proofs.engines.counterexamples import false_formula, lost_play
+from paircheck_proofs.results import Finding, Method
+
+COUNTING_MODELS = {"probing": probing, "groups-of-four": groups_of_four}
+SEARCH_LIMIT = 100  # people
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """A strategy, and the rounds that it takes while the share of workers is at most `share`."""
+
+    strategy: str
+    rounds: int
+    share: Fraction
+
+    def instance(self, n: int, spare: Fraction = Fraction(0)) -> Instance:
+        """n people, with the promise that w + spare ≤ share · n."""
+        w = floor(self.share * n - spare)
+        return Instance(self.strategy, Game(n, n - w, exact=False), self.rounds)
+
+    def instances(self, sizes: Iterable[int]) -> tuple[Instance, ...]:
+        return tuple(map(self.instance, sizes))
+
+
+def prove(scheme: Scheme) -> Finding:
+    """Prove the scheme for all n, and give its row of the frontier."""
+    model = COUNTING_MODELS[scheme.strategy]
+    row = {
+        "rounds": scheme.rounds,
+        "kind": "paper",
+        "share": str(scheme.share),
+        "condition": model.SIZES_IN_WORDS,
+        "basis": "machine",
+    }
+    finding = smt.prove(model.finishes, scheme.rounds, scheme.share)
+    return replace(finding, tables={"frontier": [row]})
+
+
+def plays_fit_smt(scope: str, instances: Iterable[Instance]) -> Finding:
+    """The counting model allows every play of the executable, won or lost."""
+    distinct = 0
+    for instance in instances:
+        strategy = built_in(instance.model).next_round
+        distinct += _admit(instance, enumeration.plays(strategy, instance.game, instance.rounds))
+    if distinct == 0:
+        raise Fault(f"nothing was checked for {scope}")
+    shown = f"the SMT model allows every play of the executable ({distinct:,} distinct counts)"
+    return Finding.confirmed(Method.CROSS_CHECK, f"{scope}: {shown}")
+
+
+def models_agree(scheme: Scheme, top: int) -> Finding:
+    """At every m, some tie-break loses in the SAT model exactly when the counting model can."""
+    model = COUNTING_MODELS[scheme.strategy].model(scheme.rounds)
+    can_lose = [*model, probing.known(scheme.rounds) < probing.n]
+    won = lost = 0
+    for n in range(2, top + 1):
+        for m in range(2, n + 1):
+            # Once every larger m is safe too, one proof covers them all.
+            exact = smt.solution([*can_lose, probing.n == n, probing.w <= n - m]) is not None
+            instance = Instance(scheme.strategy, Game(n, m, exact), scheme.rounds)
+            counted = exact and smt.solution([*can_lose, probing.n == n, probing.w == n - m])
+            play = sat.solve(instance).play
+            if bool(play) != bool(counted):
+                raise Fault(f"the SAT and SMT models disagree on {instance}")
+            if play:
+                lost_play(play, Method.SAT, str(instance), scheme.strategy)
+                _admit(instance, [play])
+                lost += 1
+            else:
+                won += len(instance.game.sizes)
+            if not exact:
+                break
+    if not (won and lost):
+        raise Fault(f"n ≤ {top} does not reach both sides of the threshold of {scheme}")
+    return Finding.confirmed(
+        Method.CROSS_CHECK,
+        f"n ≤ {top}, every m, {scheme.rounds} rounds: the SAT and SMT models agree on {won} cases "
+        f"that every tie-break wins, proofs checked, and {lost} with a lost play, replayed",
+    )
+
+
+def slow_plays_replay(scheme: Scheme, top: int) -> Finding:
+    """The plays that show a limit to be exact are real: the checker replays the first few."""
+    plays = [SlowPlay(scheme.rounds).play(k) for k in range(1, top + 1)]
+    findings = [lost_play(play, Method.SMT, "a slow play", scheme.strategy) for play in plays]
+    shares = ", ".join(f"{play.game.n - play.game.m}/{play.game.n}" for play in plays)
+    return Finding.confirmed(
+        Method.CROSS_CHECK,
+        f"{scheme.rounds} rounds: lost plays with w/n = {shares}, replayed by the plain rules",
+        *findings[0].evidence[0].certificates,
+    )
+
+
+def smallest_lost_play(scheme: Scheme) -> Finding:
+    """Refute the scheme without its condition on n. No smaller case loses in the counting model."""
+    model = COUNTING_MODELS[scheme.strategy].model(scheme.rounds)
+    within = probing.at_most(probing.w, scheme.share)
+    game = _smallest_game([*model, within, probing.known(scheme.rounds) < probing.n])
+    play = sat.solve(Instance(scheme.strategy, game, scheme.rounds)).play
+    if play is None:
+        raise Undecided(f"the counting model loses at {game}, but no real play does")
+    scope = f"the {scheme.rounds}-round scheme first fails at n = {game.n}, w = {game.n - game.m}"
+    return lost_play(play, Method.SAT, scope, scheme.strategy)
+
+
+def smallest_shortfall(
+    claim: str, rounds: int, build: Callable[..., Theorem], *arguments: Any
+) -> Finding:
+    """Refute a count after so many rounds of probing, at the first case that its model allows."""
+    theorem = build(*arguments)
+    game = _smallest_game([*theorem.assumptions, z3.Not(theorem.conclusion)])
+    n, w = game.n, game.n - game.m
+    # Workers and slackers alternate, so taking people in order wastes the most tests.
+    slackers = set(range(n)) - set(range(0, 2 * w, 2))
+    history: History = ()
+    for _ in range(rounds):
+        view = view_of(game, history)
+        probes = zip(view.slackers, view.unknown, strict=False)
+        history += (outcomes([*probes, *in_pairs(view.unknown[len(view.slackers) :])], slackers),)
+    tests = [[[a, b] for a, b, _ in played] for played in history]
+    scope = f"first fails at n = {n}, w = {w}"
+    return false_formula(claim, scope, n=n, w=w, slackers=sorted(slackers), tests=tests)
+
+
+def _smallest_game(failing: list[z3.BoolRef]) -> Game:
+    for n in range(2, SEARCH_LIMIT + 1):
+        if smt.solution([*failing, probing.n == n]):
+            for m in range(2, n + 1):
+                if smt.solution([*failing, probing.n == n, probing.w == n - m]):
+                    return Game(n, m)
+    raise Undecided(f"the counting model has no failure with n ≤ {SEARCH_LIMIT}")
+
+
+def _admit(instance: Instance, plays: Iterable[Play]) -> int:
+    model = COUNTING_MODELS[instance.model]
+    return smt.admit(instance.model, model.model(instance.rounds), map(model.counts, plays))
