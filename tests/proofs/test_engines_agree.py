@@ -87,7 +87,7 @@ def test_the_symmetric_engine_counts_trillions_of_sets_exactly():
 
 def test_a_dropped_outcome_trips_the_symmetric_count(monkeypatch):
     def careless(cluster, room):
-        return (found for found in clusters.yields(cluster, room) if len(found.failed) != 2)
+        return (found for found in clusters.yields(cluster, room) if found.slackers != 1)
 
     monkeypatch.setattr(symmetric, "yields", careless)
     with pytest.raises(Fault, match="counted"):

@@ -123,7 +123,7 @@ def _of_strategy(check: Check, strategy: Strategy) -> tuple[str, Finding, int | 
             lost = _first_loss(strategy, game, rounds, SMALLEST_SEARCH) or lost
         return engine, lost_play(lost, method, str(game), check.subject.built_in), None
     if _first_loss(strategy, game, coverage.worst, SPOT_CHECK):
-        if check.subject.source or check.subject.function:
+        if check.subject.is_code:
             raise InputError(
                 f"{check.subject.label} plays differently when one game is played straight "
                 "through, so it keeps state between calls. Make it a pure function of the view."

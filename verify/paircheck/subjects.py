@@ -40,6 +40,10 @@ class Subject:
     saved: bytes | None = None  # a strategy that `optimum` wrote
 
     @property
+    def is_code(self) -> bool:
+        return bool(self.source or self.function)
+
+    @property
     def saved_game(self) -> Game | None:
         return load_game(load_document(self.saved)) if self.saved else None
 
@@ -65,15 +69,7 @@ class Subject:
         try:
             return workers.isolated(call, timeout)
         except workers.Died as death:
-            raise self.blame(death) from None
-
-    def blame(self, death: workers.Died) -> Exception:
-        if (self.source or self.function) and (death.status or 0) >= 0:
-            return InputError(
-                f"{self.label} exited the process with status {death.status}. "
-                "A strategy must return a round."
-            )
-        return death
+            raise (death.blamed_on(self.label) if self.is_code else death) from None
 
     def size(self, n: Any) -> Any:
         """The number of people: what -n says, or else what the file has."""

@@ -10,9 +10,10 @@ import multiprocessing
 import os
 import signal
 import sys
+import threading
 import time
 import traceback
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
@@ -23,8 +24,6 @@ from paircheck_models.errors import Fault, InputError, Undecided
 T = TypeVar("T")
 Key = TypeVar("Key")
 
-# Forking lets a call be any function, a lambda included, and needs no `__main__` guard.
-START_METHOD = "fork" if hasattr(os, "fork") else "spawn"
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 PR_SET_PDEATHSIG = 1
 
@@ -41,10 +40,41 @@ class Died(Undecided):
             return f"the worker process was killed by signal {-self.status} (out of memory?)"
         return f"the worker process exited with status {self.status}"
 
+    def blamed_on(self, strategy: str) -> Exception:
+        """A worker that runs a user's code exits only if that code tells it to."""
+        if self.status is None or self.status < 0:
+            return self
+        return InputError(
+            f"{strategy} exited the process with status {self.status}. "
+            "A strategy must return a round."
+        )
 
-def isolated(call: Callable[[], T], timeout: float, start_method: str = START_METHOD) -> T:
+
+@dataclass(frozen=True)
+class Launch:
+    # Forking lets a call be any function, a lambda included, and needs no `__main__` guard.
+    method: str = "fork" if hasattr(os, "fork") else "spawn"
+    name: str = "paircheck"
+
+
+LOCAL = Launch()
+
+
+@contextlib.contextmanager
+def on_stop_signals(handler: Any) -> Iterator[None]:
+    """Treat Ctrl-C and SIGTERM alike for a while. Only the main thread receives them."""
+    numbers = STOP_SIGNALS if threading.current_thread() is threading.main_thread() else ()
+    before = {number: signal.signal(number, handler) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, previous in before.items():
+            signal.signal(number, previous)
+
+
+def isolated(call: Callable[[], T], timeout: float, launch: Launch = LOCAL) -> T:
     """The call's value. Raises what it raised, or `Undecided` when time runs out."""
-    [(_, outcome)] = run_all([(None, call)], 1, timeout, start_method)
+    [(_, outcome)] = run_all([(None, call)], 1, timeout, launch)
     if isinstance(outcome, Exception):
         raise outcome
     return outcome
@@ -54,7 +84,7 @@ def run_all(
     calls: Iterable[tuple[Key, Callable[[], T]]],
     jobs: int,
     timeout: float,
-    start_method: str = START_METHOD,
+    launch: Launch = LOCAL,
 ) -> Generator[tuple[Key, T | Exception], None, None]:
     """Each call's value or error, as they finish. Closing the generator kills what still runs."""
     waiting = iter(calls)
@@ -62,7 +92,7 @@ def run_all(
     try:
         while True:
             while len(running) < jobs and (item := next(waiting, None)):
-                running[_start(item[1], timeout, start_method)] = item[0]
+                running[_start(item[1], timeout, launch)] = item[0]
             if not running:
                 return
             soonest = min(worker.deadline for worker in running) - time.monotonic()
@@ -103,10 +133,12 @@ class _Worker:
         self.pipe.close()
 
 
-def _start(call: Callable[[], object], timeout: float, start_method: str) -> _Worker:
-    context: Any = multiprocessing.get_context(start_method)
+def _start(call: Callable[[], object], timeout: float, launch: Launch) -> _Worker:
+    context: Any = multiprocessing.get_context(launch.method)
     receiver, sender = context.Pipe(duplex=False)
-    process = context.Process(target=_work, args=(call, sender, os.getpid()), daemon=True)
+    process = context.Process(
+        target=_work, args=(call, sender, os.getpid()), name=launch.name, daemon=True
+    )
     # Daemons may not have children, lest these be orphaned. Ours die with their parent.
     this = multiprocessing.current_process()
     was_daemon, this.daemon = this.daemon, False

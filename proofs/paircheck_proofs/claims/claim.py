@@ -67,7 +67,8 @@ class Unfinished:
     """Why a piece gave no finding."""
 
     reason: str
-    fault: bool = False
+    fault: bool = False  # paircheck's
+    bad_input: bool = False  # a user's strategy misbehaved
 
 
 def attempt(piece: Piece) -> Finding | Unfinished:

@@ -32,7 +32,7 @@ def proof_of(theorem: Theorem) -> Evidence:
     if solution(theorem.assumptions) is None:
         raise Fault(f"the assumptions of {theorem.name} contradict each other")
     text = theorem.negation()
-    if (found := _solve(text)) is not None:
+    if (found := solve(text)) is not None:
         raise Undecided(f"{theorem.name} is not proved: its model allows {found}")
     certificate = Certificate(theorem.name, {".smt2": text.encode()})
     scope = f"{theorem.statement} (z3{_second_opinion(theorem.name, text)})"
@@ -41,11 +41,11 @@ def proof_of(theorem: Theorem) -> Evidence:
 
 def failure(theorem: Theorem) -> Solution | None:
     """Values that meet the assumptions and break the conclusion, if there are any."""
-    return _solve(theorem.negation())
+    return solve(theorem.negation())
 
 
 def solution(formulas: Sequence[z3.BoolRef]) -> Solution | None:
-    return _solve(smtlib(formulas))
+    return solve(smtlib(formulas))
 
 
 def admit(name: str, model: Sequence[z3.BoolRef], rows: Iterable[Mapping[str, int]]) -> int:
@@ -76,7 +76,7 @@ def _satisfiable(solver: z3.Solver, *assumptions: z3.BoolRef) -> bool:
     return bool(answer == z3.sat)
 
 
-def _solve(text: str) -> Solution | None:
+def solve(text: str) -> Solution | None:
     solver = _solver(text)
     if not _satisfiable(solver):
         return None

@@ -89,7 +89,12 @@ def _header_columns(where: str, cells: list[str]) -> tuple[int, int, int] | None
     if len(used) < 3 or ROUND_NUMBER.fullmatch(cells[used[0]]):
         return None
     if not rounds:
-        return None
+        # Titles in any language will do if they look like a pair, as "Alumno 1" and "Alumno 2".
+        first, second = (
+            re.sub(r"(^|[\s_-]|(?<=\D)(?=\d))[12ab]$", "#", titles[c]) for c in used[1:3]
+        )
+        paired = first == second and first.endswith("#") and len(titles[used[0]]) > 2
+        return (used[0], used[1], used[2]) if paired and len(used) == 3 else None
     others = [column for column in used if column != rounds[0]]
     if len(others) > 2:
         others = [column for column in others if titles[column] in ("a", "b")]

@@ -1,0 +1,120 @@
+import codecs
+import json
+import shlex
+import unicodedata
+from pathlib import Path
+
+import pytest
+
+import paircheck
+from paircheck.readers import schedules, text
+from paircheck.subjects import subject_of
+from paircheck_models.pairing import round_robin
+
+CLEAN = (Path(__file__).parents[2] / "examples/class.csv").read_text(encoding="utf-8")
+HEADER, *ROWS = CLEAN.splitlines()
+CELLS = [row.split(",") for row in ROWS]
+
+
+def lines(*rows):
+    return "\n".join(rows).encode()
+
+
+SAVED_AS = {
+    "utf-8 with a mark": CLEAN.encode("utf-8-sig"),
+    "utf-16 with tabs": CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+    "utf-16 big-endian": codecs.BOM_UTF16_BE + CLEAN.encode("utf-16-be"),
+    "utf-16 with no mark": CLEAN.encode("utf-16-le"),
+    "code page, semicolons": (CLEAN.replace(",", ";") + ";;\n").encode("cp1252"),
+    "carriage returns": CLEAN.replace("\n", "\r").encode(),
+    "decomposed accents": unicodedata.normalize("NFD", CLEAN).encode(),
+    "upper-case header": lines(HEADER.upper(), *ROWS),
+    "no header": lines(*ROWS),
+    "title": lines("Spring term,,", "Exported,2026", "", "Round, First, Second", *ROWS),
+    "separator line": lines("sep=;", *(row.replace(",", ";") for row in [HEADER, *ROWS])),
+    "blank rows": lines(HEADER, *(f"{row}\n,,\n" for row in ROWS)),
+    "spaces and quotes": lines(HEADER, *(f' {r} , "{a}",{b}\u00a0' for r, a, b in CELLS)),
+    "unordered": lines(HEADER, *(f"{r},{b},{a}" for r, a, b in reversed(CELLS))),
+    "from zero": lines(*(f"{int(r) - 1}.0,{a},{b}" for r, a, b in CELLS)),
+    "other columns": lines("b,note,round,a", *(f"{b},hi,{r},{a}" for r, a, b in CELLS)),
+    "header in Spanish": lines("Ronda,Alumno 1,Alumno 2", *ROWS),
+    "json": json.dumps({"rounds": [[c[1:] for c in CELLS if c[0] == r] for r in "1234"]}).encode(),
+}
+
+
+@pytest.mark.parametrize("form", SAVED_AS)
+def test_every_way_of_saving_reads_the_same(write, form):
+    clean, other = subject_of(write("a.csv", CLEAN)), subject_of(write("b.txt", SAVED_AS[form]))
+    assert clean.names == ("Imani", "Jonas", "Keiko", "Luis", "Maël", "Noor")
+    assert (other.names, other.schedule) == (clean.names, clean.schedule)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (CLEAN + "5,imani,Noor", "line 14: 'imani' may or may not be 'Imani' of line 2"),
+        (CLEAN + "5,Noor,Noor", "line 14: 'Noor' is paired with themselves"),
+        (CLEAN + "1,Imani,Noor", "line 14: 'Imani' is tested twice in round 1"),
+        (CLEAN + "5,Noor", "line 14: a name is missing"),
+        (CLEAN + "5,Noor,Luis,Jonas", "line 14: 'Jonas' stands beside"),
+        (CLEAN + "five,Noor,Luis", "line 14: 'five' is not a round number"),
+        (CLEAN + "-1,Noor,Luis", "line 14: '-1' is not a round number"),
+        (CLEAN + "50,Noor,Luis", "line 14: round 50 has tests, but round 5 has none"),
+        (CLEAN + '5,"Noor,Luis\n5,Imani,Jonas\n', "line 14: this is not valid CSV"),
+        ("l,Imani,Jonas\n1,Keiko,Luis\n2,Imani,Luis", "line 1: 'l' is not a round number"),
+        (CLEAN.encode() + "5,Maël,Luis".encode("cp1252"), "line 14: this is not UTF-8"),
+        ("", "no tests"),
+        (b"PK\x03\x04", "workbook"),
+        ('{"rounds": [[["a", "b"]],\n]}', "line 2: this is not valid JSON"),
+        ('{"rounds": [[["a", "b", "c"]]]}', "round 1, pair 1"),
+        ('{"rounds": [], "rounds": []}', "twice"),
+        ('{"rounds": ' + "[" * 100_000, "nested too deeply"),
+    ],
+    ids=lambda value: str(value)[-30:],
+)
+def test_wrong_files_name_the_line_and_the_cause(write, content, message):
+    with pytest.raises(paircheck.InputError, match=message):
+        subject_of(write("wrong.csv", content))
+
+
+def test_limits(write, monkeypatch):
+    big = write("big.csv", "")
+    with big.open("wb") as file:
+        file.truncate(text.MAX_BYTES + 1)
+    with pytest.raises(paircheck.InputError, match="50 MB"):
+        subject_of(big)
+    monkeypatch.setattr(schedules, "MAX_PEOPLE", 5)
+    with pytest.raises(paircheck.InputError, match="limit of 5 people"):
+        subject_of(write("class.csv", CLEAN))
+
+
+def test_both_sides_of_the_example(examples):
+    assert paircheck.check(examples / "class.csv", slackers=3).rounds == 4
+    lost = paircheck.check(examples / "class.csv", slackers=2).counterexample
+    assert lost["slackers"] == ["Imani", "Noor"]
+    alone = paircheck.check(examples / "class.csv", n=7, slackers=6).counterexample
+    assert alone["unknown"] == ["unpaired 1"]
+
+
+def test_deduced_evidence_gives_a_twin_or_a_proof(examples, tmp_path):
+    job = {"strategy": examples / "class.csv", "evidence": "deduced"}
+    lost = paircheck.check(min_slackers=2, **job).counterexample
+    assert len(lost["slackers"]) == 2
+    assert lost["twin"] != lost["slackers"]
+    proved = paircheck.check(slackers=4, certificate=tmp_path / "proof", **job)
+    assert (proved.engine, proved.rounds) == ("sat", 2)
+    assert paircheck.recheck(tmp_path / "proof")
+
+
+def test_awkward_names_survive_the_replay_command(cli, write):
+    write("odd.csv", '1,"Doe, J.",O\'Neil\n1,<b>,-x\n2,<b>,"Doe, J."\n')
+    lost = cli("check", "odd.csv", "--slackers", 3, "--json").json["counterexample"]
+    assert cli(*shlex.split(lost["replay"])[1:], "--json").json["history"] == lost["history"]
+
+
+def test_a_class_of_a_thousand(write):
+    rows = (f"{r},s{a},s{b}" for r in range(21) for a, b in round_robin(range(1000), r))
+    path = write("year.csv", "\n".join(rows))
+    assert paircheck.check(path, slackers=980).rounds == 21
+    assert paircheck.check(path, slackers=979).verdict == "refuted"
+    assert paircheck.check(path, slackers=500, evidence="deduced").counterexample["twin"]

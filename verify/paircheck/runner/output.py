@@ -1,0 +1,72 @@
+"""The output folder. New files are written aside and moved in, with results.json last."""
+
+import json
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from paircheck_models.errors import InputError
+
+RESULTS = "results.json"
+PREVIOUS = "previous"
+DRAFT_PREFIX = ".paircheck-draft-"
+
+
+@contextmanager
+def draft_in(out: Path) -> Iterator[Path]:
+    for abandoned in out.glob(f"{DRAFT_PREFIX}*"):
+        shutil.rmtree(abandoned, ignore_errors=True)
+    try:
+        with tempfile.TemporaryDirectory(dir=out, prefix=DRAFT_PREFIX) as draft:
+            yield Path(draft)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write the report in {out} ({error}). Fix that, and rerun with --resume."
+        ) from None
+
+
+def publish(draft: Path, out: Path, passed: bool) -> Path | None:
+    """Replace the report in `out`. Returns where the earlier one went, if it was kept."""
+    earlier, earlier_passed = _report_in(out)
+    # The last report that passed is never given up for one that did not.
+    keep = bool(earlier) and not passed and (earlier_passed or not _report_in(out / PREVIOUS)[1])
+    if keep:
+        _remove(out / PREVIOUS, _report_in(out / PREVIOUS)[0])
+        for name in earlier:
+            (out / PREVIOUS / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(out / name, out / PREVIOUS / name)
+    new = [*files_in(draft), RESULTS]
+    for name in new:
+        (out / name).parent.mkdir(parents=True, exist_ok=True)
+        os.replace(draft / name, out / name)
+    _remove(out, sorted(set(earlier) - set(new)))
+    return out / PREVIOUS if keep else None
+
+
+def files_in(draft: Path) -> list[str]:
+    names = (path.relative_to(draft).as_posix() for path in draft.rglob("*") if path.is_file())
+    return sorted(name for name in names if name != RESULTS)
+
+
+def _report_in(folder: Path) -> tuple[list[str], bool]:
+    """The files of the report in a folder, and whether it passed. Nothing else there is ours."""
+    try:
+        results = json.loads((folder / RESULTS).read_bytes())
+        names, passed = [*results["files"], RESULTS], results["exit_code"] == 0
+        inside = [
+            name for name in names if (folder / name).resolve().is_relative_to(folder.resolve())
+        ]
+    except (OSError, ValueError, KeyError, TypeError):
+        return [], False
+    return [name for name in inside if (folder / name).is_file()], passed
+
+
+def _remove(folder: Path, names: list[str]) -> None:
+    for name in names:
+        (folder / name).unlink()
+        for parent in Path(name).parents[:-1]:
+            with suppress(OSError):
+                (folder / parent).rmdir()

@@ -1,0 +1,89 @@
+"""A decided claim as results.json has it."""
+
+import hashlib
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from paircheck.commands.result import Exit
+from paircheck.files import write_certificates
+from paircheck_proofs.certificates.formats import Certificate
+from paircheck_proofs.claims.claim import Claim, Plan, Unfinished, decide
+from paircheck_proofs.results import Finding, Verdict
+
+# What a claim's outcome means for the run, worst first.
+STATUSES = {
+    "fault": Exit.FAULT,
+    "bad input": Exit.BAD_INPUT,
+    "unexpected": Exit.FAILED,
+    "strict": Exit.FAILED,  # refuted as expected, under --strict
+    "undecided": Exit.UNDECIDED,
+    "ok": Exit.OK,
+}
+
+
+def exit_code(statuses: Iterable[str], complete: bool) -> Exit:
+    seen = {*statuses, "ok" if complete else "undecided"}
+    return next(code for status, code in STATUSES.items() if status in seen)
+
+
+def decided(
+    claim: Claim, plan: Plan, outcomes: Sequence[Finding | Unfinished], strict: bool, draft: Path
+) -> dict[str, Any]:
+    """The computed part of a claim's record. Its certificates are written under `draft`."""
+    decision = decide(plan, outcomes)
+    unfinished = [outcome for outcome in outcomes if isinstance(outcome, Unfinished)]
+    misbehaviour = next((outcome.reason for outcome in unfinished if outcome.bad_input), None)
+    if decision.fault or misbehaviour:
+        status = "fault" if decision.fault else "bad input"
+    elif decision.verdict is Verdict.UNDECIDED:
+        status = "undecided"
+    elif decision.verdict is not claim.expected:
+        status = "unexpected"
+    elif strict and decision.verdict is Verdict.REFUTED:
+        status = "strict"
+    else:
+        status = "undecided" if unfinished else "ok"
+
+    folder = draft / "certificates" / _folder_name(claim.id)
+    written: dict[str, Certificate] = {}
+    evidence = []
+    for item in decision.evidence:
+        named = [_uniquely_named(certificate, written) for certificate in item.certificates]
+        paths = [path.relative_to(draft).as_posix() for path in write_certificates(folder, named)]
+        evidence.append(
+            {
+                "method": item.method.value,
+                "scope": item.scope,
+                "certificate": paths[0] if paths else None,
+                "certificates": paths,
+                "steps": [asdict(step) for step in item.steps],
+            }
+        )
+    return {
+        "verdict": decision.verdict.value,
+        "status": status,
+        "scope": decision.scope,
+        "problems": list(dict.fromkeys(outcome.reason for outcome in unfinished)),
+        "counterexample": decision.counterexample,
+        "evidence": evidence,
+        "tables": decision.tables,
+    }
+
+
+def _folder_name(id: str) -> str:
+    """A gate's names are any text; two of them must never share a folder."""
+    safe = re.sub(r"[^a-z0-9.-]+", "-", id.lower()).strip(".-")[:60]
+    return (
+        safe if safe == id else f"{safe or 'check'}-{hashlib.sha256(id.encode()).hexdigest()[:8]}"
+    )
+
+
+def _uniquely_named(certificate: Certificate, written: dict[str, Certificate]) -> Certificate:
+    name, copy = certificate.name, 1
+    while written.setdefault(name, certificate) != certificate:
+        copy += 1
+        name = f"{certificate.name}-{copy}"
+    return replace(certificate, name=name)

@@ -1,0 +1,93 @@
+"""Run the pieces of some claims, each piece once, until all are done or the user interrupts."""
+
+import signal
+from collections.abc import Generator, Mapping, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from functools import partial
+
+from paircheck import workers
+from paircheck.runner import cluster, identity
+from paircheck.runner.pieces import Done, perform, unfinished
+from paircheck.runner.progress import Progress
+from paircheck.runner.store import Store
+from paircheck_proofs.claims.claim import Piece, Plan, Unfinished
+from paircheck_proofs.results import Finding
+
+INTERRUPTED = Unfinished("the run was interrupted; continue it with --resume")
+
+
+@dataclass(frozen=True)
+class Settings:
+    jobs: int
+    timeout: float
+    resume: bool = False
+    scheduler: str | None = None
+
+
+class Run:
+    def __init__(self, plans: Mapping[str, Plan], store: Store) -> None:
+        self.store = store
+        self.pieces: dict[str, Piece] = {}
+        self.keys: dict[str, list[str]] = {}  # of each claim's pieces
+        for claim, plan in plans.items():
+            self.keys[claim] = [identity.piece_key(piece) for piece in plan.pieces]
+            self.pieces.update(zip(self.keys[claim], plan.pieces, strict=True))
+        self.finished: set[str] = set()  # their findings are in the store
+        self.unfinished: dict[str, Unfinished] = {}
+        self.reused = 0
+
+    @property
+    def complete(self) -> bool:
+        return len(self.finished) + len(self.unfinished) == len(self.pieces)
+
+    def outcomes(self, claim: str) -> Sequence[Finding | Unfinished]:
+        return [
+            self.store.load(key).finding
+            if key in self.finished
+            else self.unfinished.get(key, INTERRUPTED)
+            for key in self.keys[claim]
+        ]
+
+    def execute(self, settings: Settings, progress: Progress) -> None:
+        try:
+            with workers.on_stop_signals(signal.default_int_handler), ExitStack() as cleanup:
+                client = None
+                if settings.scheduler:
+                    client = cleanup.enter_context(closing(cluster.connect(settings.scheduler)))
+                self.store.drop_outdated()
+                cleanup.enter_context(progress.showing(self.keys))
+                if settings.resume:
+                    self._reuse(settings, progress)
+                left = {k: piece for k, piece in self.pieces.items() if k not in self.finished}
+                answers = (
+                    cluster.run_all(client, left, settings.timeout)
+                    if client
+                    else _locally(left, settings)
+                )
+                for key, answer in cleanup.enter_context(closing(answers)):
+                    if isinstance(answer, Done):
+                        self.store.save(key, answer)
+                        self.finished.add(key)
+                    else:
+                        self.unfinished[key] = unfinished(self.pieces[key], answer)
+                    progress.advance(key)
+        except KeyboardInterrupt:
+            pass  # what has finished is still reported
+
+    def _reuse(self, settings: Settings, progress: Progress) -> None:
+        stored = [key for key in self.pieces if self.store.has(key)]
+        calls = ((key, partial(self.store.still_holds, key)) for key in stored)
+        with closing(workers.run_all(calls, settings.jobs, settings.timeout)) as answers:
+            for key, holds in answers:
+                if holds is True:
+                    self.finished.add(key)
+                    self.reused += 1
+                    progress.advance(key)
+
+
+def _locally(
+    pieces: Mapping[str, Piece], settings: Settings
+) -> Generator[tuple[str, Done | Exception], None, None]:
+    calls = ((key, partial(perform, piece)) for key, piece in pieces.items())
+    return workers.run_all(calls, settings.jobs, settings.timeout)
