@@ -1,0 +1,26 @@
+"""The exact number of rounds that small groups need."""
+
+from functools import partial
+
+from paircheck_proofs.claims.claim import Depth, Plan, claim
+from paircheck_proofs.engines import optima_tables
+from paircheck_proofs.results import Verdict
+
+
+@claim(
+    "new.optima",
+    "Open problem",
+    "The tables give the fewest rounds that any strategy needs. With exactly m slackers and "
+    "witnessed evidence, that is never more than the best of the paper's strategies takes. It is "
+    "never below Theorem 2's bound, and never rises with deduced evidence or a stronger promise.",
+    expected=Verdict.CONFIRMED,
+    own=True,
+)
+def optima(depth: Depth) -> Plan:
+    top = depth.pick(8, 10)
+    cells = [(n, range(2, n + 1)) for n in range(2, top + 1)]
+    cells += depth.pick([], [(n, range(4, n + 1)) for n in (11, 12)])
+    return Plan(
+        depth.pick("every m, n ≤ 8", "every m for n ≤ 10, and m ≥ 4 for n ≤ 12"),
+        checks=[partial(optima_tables.tables, n, sizes) for n, sizes in cells],
+    )

@@ -1,0 +1,161 @@
+"""Positions of the game, one object for each isomorphism class.
+
+All that matters after some rounds is how many slackers are identified, who is unknown, and which
+unknown people have passed together: that fixes both the slacker sets that fit and whom a later
+failure would witness. A test with an identified worker passes and shows nothing, so they leave.
+
+A set of people is a bit mask. A family of sets is one integer too, whose bit S is set when the
+set S belongs to it, so that a test splits all fitting sets in a single operation.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+import canonaut
+
+from paircheck_models.game import Game, Pair, Round
+
+MAX_PEOPLE = 16
+MAX_CACHED = 500_000
+
+
+@dataclass(eq=False, slots=True)
+class Position:
+    """The unknown people are 0 to size − 1, and the identified slackers come next."""
+
+    size: int
+    slackers: int
+    passed: tuple[Pair, ...]
+    matrix: int  # `passed` again, as the rows of an adjacency matrix
+    fitting: int  # the family of the sets of unknown people who may be the other slackers
+
+
+class Successor(NamedTuple):
+    """The position after a round, in the numbering from before it."""
+
+    slackers: int  # how many are identified
+    unknown: int
+    matrix: int
+    failed: int  # the unknown people who failed a test
+    found: int  # the unknown people who are now identified as slackers
+
+
+@cache
+def members(people: int) -> tuple[int, ...]:
+    return tuple(x for x in range(people.bit_length()) if people >> x & 1)
+
+
+@cache
+def holding(size: int) -> tuple[int, ...]:
+    """For each of `size` people, the family of all sets that hold them."""
+    if size == 0:
+        return ()
+    half = 1 << (size - 1)
+    return (*(family | family << half for family in holding(size - 1)), ((1 << half) - 1) << half)
+
+
+@cache
+def of_size(size: int, count: int) -> int:
+    """The family of all sets of `count` out of `size` people."""
+    if size == 0 or count < 0:
+        return int(count == 0)
+    return of_size(size - 1, count) | of_size(size - 1, count - 1) << (1 << (size - 1))
+
+
+def partners(matrix: int, person: int) -> int:
+    return matrix >> (MAX_PEOPLE * person) & ((1 << MAX_PEOPLE) - 1)
+
+
+def _entries(a: int, b: int) -> int:
+    return 1 << (MAX_PEOPLE * a + b) | 1 << (MAX_PEOPLE * b + a)
+
+
+@cache
+def _among(people: int) -> int:
+    return sum(people << (MAX_PEOPLE * x) for x in members(people))
+
+
+class Positions:
+    """The positions of one game that have been met so far."""
+
+    def __init__(self, game: Game) -> None:
+        self.game = game
+        self._classes: dict[tuple[int, int, int], Position] = {}
+        self._labelled: dict[tuple[int, int, int], Position] = {}
+        all_deduced = game.deduced and game.m == game.n
+        self.start = self._intern(0, game.n, []) if all_deduced else self._intern(game.n, 0, [])
+
+    def successors(self, position: Position, tests: Round) -> Iterator[Successor]:
+        """One for each outcome of the round, those with fewest failures first. Tests have a < b."""
+        size, matrix, has = position.size, position.matrix, holding(position.size)
+        unprobed = (1 << size) - 1
+        cases = [(position.fitting, 0)]
+        for a, b in tests:
+            if b < size:
+                matrix |= _entries(a, b)
+                fails, who = has[a] & has[b], 1 << a | 1 << b
+            else:
+                unprobed ^= 1 << a
+                fails, who = has[a], 1 << a
+            split = []
+            for family, failed in cases:
+                failing = family & fails
+                if failing != family:
+                    split.append((family ^ failing, failed))
+                if failing:
+                    split.append((failing, failed | who))
+            cases = split
+        cases.sort(key=lambda case: case[1].bit_count())
+        for family, failed in cases:
+            unknown, found = unprobed & ~failed, failed
+            for x in members(failed):
+                unknown &= ~partners(matrix, x)
+            if self.game.deduced:
+                for x in members(unknown):
+                    with_x = family & has[x]
+                    if with_x == family:
+                        found |= 1 << x
+                    if with_x == family or not with_x:
+                        unknown ^= 1 << x
+            slackers = position.slackers + found.bit_count()
+            yield Successor(slackers, unknown, matrix & _among(unknown), failed, found)
+
+    def class_of(self, successor: Successor) -> Position:
+        key = successor[:3]
+        if key not in self._labelled:
+            if len(self._labelled) > MAX_CACHED:
+                self._labelled.clear()
+            self._labelled[key] = self.renumber(successor)[0]
+        return self._labelled[key]
+
+    def renumber(self, successor: Successor) -> tuple[Position, list[int]]:
+        """The successor's class, and its unknown people in that class's order.
+
+        The class is named by the successor's own pairs, renumbered. So only isomorphic positions
+        share one, whatever the labelling library does.
+        """
+        people = members(successor.unknown)
+        index = {x: i for i, x in enumerate(people)}
+        pairs = [
+            (i, index[b])
+            for i, a in enumerate(people)
+            for b in members(partners(successor.matrix, a) >> a << a)
+        ]
+        order = canonaut.raw.canonize(len(people), pairs).labeling if pairs else range(len(people))
+        place = {old: new for new, old in enumerate(order)}
+        passed = [(place[a], place[b]) for a, b in pairs]
+        return self._intern(len(people), successor.slackers, passed), [people[i] for i in order]
+
+    def _intern(self, size: int, slackers: int, pairs: list[Pair]) -> Position:
+        matrix = sum([_entries(a, b) for a, b in pairs])
+        key = size, slackers, matrix
+        if key not in self._classes:
+            has = holding(size)
+            fitting = sum(of_size(size, count - slackers) for count in self.game.sizes)
+            for a, b in pairs:
+                fitting ^= fitting & has[a] & has[b]
+            passed = tuple(sorted((a, b) if a < b else (b, a) for a, b in pairs))
+            self._classes[key] = Position(size, slackers, passed, matrix, fitting)
+        return self._classes[key]

@@ -1,0 +1,58 @@
+"""A strategy or schedule that `optimum` found, in words."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from paircheck.narration import ROUNDS_SHOWN, listing, plural
+
+POSITIONS_SHOWN = 20
+
+Node = Mapping[str, Any]  # as in an optimum's certificate
+
+
+def schedule_lines(rounds: Sequence[Sequence[Sequence[int]]]) -> list[str]:
+    lines = [f"round {i}: {_pairs(tests)}" for i, tests in enumerate(rounds[:ROUNDS_SHOWN], 1)]
+    return lines + _rest(len(rounds) - ROUNDS_SHOWN, "more round")
+
+
+def strategy_lines(nodes: Sequence[Node]) -> list[str]:
+    """Only the positions that need thought: those that probing alone does not win in time."""
+    hard = [
+        i for i, node in enumerate(nodes) if node["unknown"] > node["slackers"] * node["rounds"]
+    ]
+    numbers = {index: number for number, index in enumerate(hard, 1)}
+    lines = [
+        "Probe whenever that alone finishes in time. Otherwise, up to renaming, play as below.",
+        "Each position numbers its unknown people from 0.",
+    ]
+    for index in hard[:POSITIONS_SHOWN]:
+        lines += ["", *_position_lines(nodes[index], numbers[index], numbers)]
+    return lines + _rest(len(hard) - POSITIONS_SHOWN, "more position")
+
+
+def _position_lines(node: Node, number: int, numbers: Mapping[int, int]) -> list[str]:
+    unknown, tests = node["unknown"], node["tests"]
+    rows = {
+        "passed": _pairs(node["passed"]),
+        "probe": ", ".join(str(a) for a, b in sorted(tests) if b >= unknown),
+        "test": _pairs(sorted(test for test in tests if test[1] < unknown)),
+        "then": _choices(sorted({numbers[i] for i, _ in node["next"].values() if i in numbers})),
+    }
+    heading = (
+        f"position {number}: {plural(node['rounds'], 'round')} left, {unknown} unknown, "
+        f"{plural(node['slackers'], 'known slacker')}"
+    )
+    return [heading, *(f"  {word:<7}{text}" for word, text in rows.items() if text)]
+
+
+def _choices(positions: Sequence[int]) -> str:
+    return f"position{'s' * (len(positions) > 1)} {listing(positions)}" if positions else ""
+
+
+def _pairs(tests: Iterable[Sequence[int]]) -> str:
+    pairs = [f"{a}–{b}" for a, b in tests]
+    return listing(pairs) if pairs else ""
+
+
+def _rest(count: int, noun: str) -> list[str]:
+    return [f"and {plural(count, noun)}; --json has them all"] if count > 0 else []
