@@ -25,7 +25,12 @@ class Chances(NamedTuple):
 
 def exact_chances(n: int, m: int, k: int) -> Chances:
     """The chances after k rounds, with exactly m slackers."""
-    return Chances(_sum_of_powers(terms(n, m, n - m), k), _sum_of_powers(terms(n, m, 0), k))
+    return Chances(_sum_of_powers(_terms(n, m, n - m), k), _sum_of_powers(_terms(n, m, 0), k))
+
+
+def exact_size(n: int, m: int, k: int) -> int:
+    """The bits of the numbers that `exact_chances` works with."""
+    return k * (_common_denominator(_terms(n, m, n - m)) - 1).bit_length()
 
 
 def miss_chances(n: int, m: int) -> Iterator[tuple[list[int], int]]:
@@ -56,7 +61,7 @@ def miss_chances(n: int, m: int) -> Iterator[tuple[list[int], int]]:
 
 
 @lru_cache(maxsize=8)
-def terms(n: int, m: int, workers: int) -> Mapping[Fraction, int]:
+def _terms(n: int, m: int, workers: int) -> Mapping[Fraction, int]:
     """Each p with its coefficient, in the sum for all slackers and this many given workers."""
     coefficients: Counter[Fraction] = Counter()
     for d, (numerators, denominator) in zip(
@@ -69,11 +74,11 @@ def terms(n: int, m: int, workers: int) -> Mapping[Fraction, int]:
     return coefficients
 
 
-def common_denominator(coefficients: Mapping[Fraction, int]) -> int:
+def _common_denominator(coefficients: Mapping[Fraction, int]) -> int:
     return lcm(*(p.denominator for p in coefficients))
 
 
 def _sum_of_powers(coefficients: Mapping[Fraction, int], k: int) -> Fraction:
-    common = common_denominator(coefficients)
+    common = _common_denominator(coefficients)
     total = sum(c * int(p * common) ** k for p, c in coefficients.items())
     return Fraction(total, common**k)
