@@ -1,7 +1,9 @@
 """The algorithm of §2 as clauses, cut off after any number of rounds.
 
 The solver chooses the slackers and phase two's bins and seats. A stage that finds too few slackers
-has no phase two, so UNSAT takes no lemma of the paper for granted. No symmetry is broken.
+has no phase two, so UNSAT takes no lemma of the paper for granted. One that finds enough always has
+a legal assignment (`assignment.separated` builds one), so no slacker set drops out of the model.
+No symmetry is broken.
 """
 
 from collections.abc import Sequence, Set
