@@ -25,3 +25,15 @@ def ledger() -> list[Claim]:
     modules = [import_module(f"{__name__}.{part}") for part in PARTS]
     found = (value for module in modules for value in vars(module).values())
     return list(dict.fromkeys(value for value in found if isinstance(value, Claim)))
+
+
+def seeds() -> dict[str, int]:
+    """Every seed that a verdict depends on."""
+    from paircheck_models import stages
+    from paircheck_proofs.engines import part_counts, simulation
+
+    return {
+        "phase two": stages.SEED,
+        "experiment": simulation.SEED,
+        "sampled plays": part_counts.SEED,
+    }

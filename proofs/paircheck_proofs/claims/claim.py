@@ -47,6 +47,7 @@ class Claim:
     plan: Callable[[Depth], Plan]
     impact: Impact | None = None  # of a refutation
     own: bool = False  # paircheck's result rather than the paper's
+    headline: str | None = None  # a main result in a line, for the report's first screen
 
 
 def claim(
@@ -57,9 +58,10 @@ def claim(
     expected: Verdict,
     impact: Impact | None = None,
     own: bool = False,
+    headline: str | None = None,
 ) -> Callable[[Callable[[Depth], Plan]], Claim]:
     """Make a claim of the function that plans its check."""
-    return lambda plan: Claim(id, section, statement, expected, plan, impact, own)
+    return lambda plan: Claim(id, section, statement, expected, plan, impact, own, headline)
 
 
 @dataclass(frozen=True)

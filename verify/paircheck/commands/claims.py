@@ -42,6 +42,7 @@ def described(claim: Claim) -> dict[str, Any]:
         "expected": claim.expected.value,
         "impact": claim.impact,
         "own": claim.own,
+        "headline": claim.headline,
     }
 
 

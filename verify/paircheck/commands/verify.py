@@ -1,6 +1,5 @@
 """`paircheck verify`: decide the paper's claims or a gate's checks, and write the reports."""
 
-import json
 import os
 import shlex
 import signal
@@ -16,12 +15,13 @@ from paircheck.commands.result import JSON_FORMAT, Exit, Result
 from paircheck.files import PathLike, one_or_many, writable_folder, write_atomically
 from paircheck.readers.gates import read_gate
 from paircheck.reports import junit as junit_report
-from paircheck.reports import pages, terminal
+from paircheck.reports import terminal
 from paircheck.runner import identity, output, records
 from paircheck.runner.progress import Progress
 from paircheck.runner.run import Run, Settings
 from paircheck.runner.store import Store
 from paircheck_models.errors import InputError
+from paircheck_proofs.claims import seeds
 from paircheck_proofs.claims.claim import Claim, Depth
 
 PIECE_TIMEOUT = 1800.0
@@ -98,6 +98,7 @@ def verify(
             "gate": gate,
             "selection": [] if gate else globs,
             "versions": identity.versions(),
+            "seeds": seeds(),
             "timing": {
                 "seconds": round(time.monotonic() - started, 1),
                 "pieces": len(run.pieces),
@@ -105,12 +106,7 @@ def verify(
             },
             "claims": entries,
         }
-        results = json.loads(json.dumps(results))  # the reports see only what the file holds
-        for name, content in pages.render(results).items():
-            write_atomically(draft / name, content.encode())
-        results["files"] = output.files_in(draft)
-        text = json.dumps(results, indent=1, ensure_ascii=False) + "\n"
-        write_atomically(draft / output.RESULTS, text.encode())
+        results = output.write_report(draft, results)
         previous = output.publish(draft, folder, passed=results["exit_code"] == Exit.OK)
         if junit is not None:
             write_atomically(Path(junit), junit_report.render(results))

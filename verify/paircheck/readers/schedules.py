@@ -141,7 +141,11 @@ def _collect(path: Path, rows: Iterable[Row]) -> tuple[dict[int, _Partners], lis
 def _loosely(name: str) -> str:
     """Equal for spellings that a person could mean as one name: Ana and ana, 7 and 007 and 7.0."""
     number = re.fullmatch(r"0*(\d+)(?:\.0+)?", name[:40])
-    return number[1] if number and len(name) <= 40 else name.casefold().replace("’", "'")
+    return number[1] if number and len(name) <= 40 else _folded(name)
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold().replace("’", "'").rstrip(".")
 
 
 def _numbered(rounds: list[_Partners], names: list[str]) -> NamedSchedule:

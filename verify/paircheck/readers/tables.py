@@ -13,7 +13,9 @@ from paircheck_models.errors import InputError
 DELIMITERS = ",;\t|"
 SAMPLE_ROWS = 200
 ROUND_TITLES = {"round", "rounds", "round number", "round no", "round #"}
-ROUND_NUMBER = re.compile(r"(?:round\s*|r|'|\+)?(\d{1,9})(?:[.,]0{1,2}|\.)?", re.IGNORECASE)
+ROUND_NUMBER = re.compile(
+    r"(?:round\s*|r|'|\+)?(\d{1,9})(?:[.,]0{1,2}|\.)?(?:e\+?00?)?", re.IGNORECASE
+)
 
 
 class Row(NamedTuple):

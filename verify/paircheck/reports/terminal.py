@@ -16,8 +16,9 @@ def summary(results: Record) -> str:
     lines = []
     for name, claim in zip(names, claims, strict=True):
         verdict = claim["verdict"]
-        note = words.IMPACTS.get(claim["impact"]) if verdict == "refuted" else None
-        note = textwrap.shorten(printable(note or claim["scope"]), room, placeholder=" …")
+        note = textwrap.shorten(
+            printable(words.impact(claim) or claim["scope"]), room, placeholder=" …"
+        )
         flag = " " if claim["status"] == "ok" else "!"
         lines.append(f"{flag}{words.MARKS[verdict]} {verdict:<9}  {name:<{width}}  {note}")
     for name, claim in zip(names, claims, strict=True):

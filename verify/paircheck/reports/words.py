@@ -1,5 +1,7 @@
 """Wording that all the reports share."""
 
+import hashlib
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -23,6 +25,18 @@ IMPACTS = {
     "hypothesis": "true with a side condition",
     "typo": "a typo",
 }
+
+
+def anchor(id: str) -> str:
+    """A claim's id, safe in a link or as a folder. A gate's names are any text, and stay apart."""
+    safe = re.sub(r"[^a-z0-9.-]+", "-", id.lower()).strip(".-")[:60]
+    if safe == id:
+        return id
+    return f"{safe or 'check'}-{hashlib.sha256(id.encode()).hexdigest()[:8]}"
+
+
+def impact(claim: Record) -> str | None:
+    return IMPACTS.get(claim["impact"]) if claim["verdict"] == "refuted" else None
 
 
 def tally(claims: Sequence[Record]) -> str:
@@ -55,11 +69,15 @@ def complaint(claim: Record) -> str | None:
             return f"{status}: {'; '.join(claim['problems']) or claim['scope']}"
 
 
+def is_play(counterexample: Record) -> bool:
+    return "history" in counterexample and "twin" in counterexample
+
+
 def counterexample_text(counterexample: Record | None) -> list[str]:
     if not counterexample:
         return []
     lines = [counterexample["summary"]]
-    if "history" in counterexample and "twin" in counterexample:
+    if is_play(counterexample):
         lines += counterexample_lines(counterexample)
     if counterexample.get("replay"):
         lines.append(f"replay: {counterexample['replay']}")

@@ -7,7 +7,10 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
+from paircheck.files import write_atomically
+from paircheck.reports import pages
 from paircheck_models.errors import InputError
 
 RESULTS = "results.json"
@@ -28,6 +31,16 @@ def draft_in(out: Path) -> Iterator[Path]:
         ) from None
 
 
+def write_report(draft: Path, results: dict[str, Any]) -> dict[str, Any]:
+    """Write the pages and results.json beside the certificates. Returns what the file holds."""
+    results = dict(json.loads(json.dumps(results)))  # the pages see only what the file will hold
+    for name, content in pages.render(results).items():
+        write_atomically(draft / name, content.encode())
+    results["files"] = _files_in(draft)
+    write_atomically(draft / RESULTS, json.dumps(results, indent=1, ensure_ascii=False).encode())
+    return results
+
+
 def publish(draft: Path, out: Path, passed: bool) -> Path | None:
     """Replace the report in `out`. Returns where the earlier one went, if it was kept."""
     earlier, earlier_passed = _report_in(out)
@@ -38,7 +51,7 @@ def publish(draft: Path, out: Path, passed: bool) -> Path | None:
         for name in earlier:
             (out / PREVIOUS / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(out / name, out / PREVIOUS / name)
-    new = [*files_in(draft), RESULTS]
+    new = [*_files_in(draft), RESULTS]
     for name in new:
         (out / name).parent.mkdir(parents=True, exist_ok=True)
         os.replace(draft / name, out / name)
@@ -46,7 +59,7 @@ def publish(draft: Path, out: Path, passed: bool) -> Path | None:
     return out / PREVIOUS if keep else None
 
 
-def files_in(draft: Path) -> list[str]:
+def _files_in(draft: Path) -> list[str]:
     names = (path.relative_to(draft).as_posix() for path in draft.rglob("*") if path.is_file())
     return sorted(name for name in names if name != RESULTS)
 

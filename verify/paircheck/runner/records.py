@@ -1,7 +1,5 @@
 """A decided claim as results.json has it."""
 
-import hashlib
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -9,6 +7,7 @@ from typing import Any
 
 from paircheck.commands.result import Exit
 from paircheck.files import write_certificates
+from paircheck.reports.words import anchor
 from paircheck_proofs.certificates.formats import Certificate
 from paircheck_proofs.claims.claim import Claim, Plan, Unfinished, decide
 from paircheck_proofs.results import Finding, Verdict
@@ -47,7 +46,7 @@ def decided(
     else:
         status = "undecided" if unfinished else "ok"
 
-    folder = draft / "certificates" / _folder_name(claim.id)
+    folder = draft / "certificates" / anchor(claim.id)
     written: dict[str, Certificate] = {}
     evidence = []
     for item in decision.evidence:
@@ -71,14 +70,6 @@ def decided(
         "evidence": evidence,
         "tables": decision.tables,
     }
-
-
-def _folder_name(id: str) -> str:
-    """A gate's names are any text; two of them must never share a folder."""
-    safe = re.sub(r"[^a-z0-9.-]+", "-", id.lower()).strip(".-")[:60]
-    return (
-        safe if safe == id else f"{safe or 'check'}-{hashlib.sha256(id.encode()).hexdigest()[:8]}"
-    )
 
 
 def _uniquely_named(certificate: Certificate, written: dict[str, Certificate]) -> Certificate:

@@ -1,0 +1,80 @@
+"""The proof checker must accept CaDiCaL's proofs, and nothing for a satisfiable formula."""
+
+from itertools import product
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pysat.examples.genhard import PHP
+from pysat.solvers import Solver
+
+from paircheck_proofs.certificates.drat import check_proof
+from paircheck_proofs.certificates.formats import Malformed, Rejected
+
+VARIABLES = 5
+literals = st.integers(-VARIABLES, VARIABLES).filter(bool)
+clauses = st.lists(literals, min_size=1, max_size=3)
+
+
+def text(steps):
+    return "".join(
+        f"{'d ' * gone}{' '.join(map(str, [*step, 0]))}\n" for gone, step in steps
+    ).encode()
+
+
+def satisfiable(formula):
+    assignments = product(*((x, -x) for x in range(1, VARIABLES + 1)))
+    return any(all(set(clause) & set(true) for clause in formula) for true in assignments)
+
+
+def accepted(formula, steps):
+    try:
+        return bool(check_proof(VARIABLES, formula, text(steps)))
+    except Rejected as error:
+        return None if "ends before" in str(error) else False
+
+
+def test_a_real_proof_of_the_pigeonhole_principle():
+    pigeons = PHP(5)
+    with Solver(name="cadical195", bootstrap_with=pigeons.clauses, with_proof=True) as solver:
+        assert not solver.solve()
+        proof = "\n".join(solver.get_proof()).encode()
+    assert check_proof(pigeons.nv, pigeons.clauses, proof) > 50
+    with pytest.raises(Rejected):
+        check_proof(pigeons.nv, pigeons.clauses[1:], proof)
+
+
+@pytest.mark.parametrize(
+    "proof",
+    [b"0\n", b"d -1 2 0\n-2 0\n0\n", b"d 1 0\n-1 0\n0\n", b"3 0\n-3 0\n0\n", b"1 -1 0\n0\n", b""],
+)
+def test_false_proofs_that_other_checkers_accept(proof):
+    with pytest.raises(Rejected):
+        check_proof(2, [[1], [-1, 2]], proof)
+
+
+@pytest.mark.parametrize("proof", [b"1 x 0\n0\n", b"1 0 2 0\n", b"a\x02\x00", b"1\n0\n"])
+def test_text_that_is_no_proof(proof):
+    with pytest.raises(Malformed):
+        check_proof(2, [[1], [-1, 2]], proof)
+
+
+@settings(max_examples=300)
+@given(st.lists(clauses, max_size=16), st.lists(st.tuples(st.booleans(), clauses), max_size=25))
+def test_junk_never_refutes_a_satisfiable_formula(formula, junk):
+    # Keep every step that the checker lets pass, so that the junk gets as far as it can.
+    steps = []
+    for gone, step in junk:
+        candidate = (gone, formula[step[0] % len(formula)] if gone and formula else step)
+        if accepted(formula, [*steps, candidate]) is None:
+            steps.append(candidate)
+            assert gone or not satisfiable([*formula, *([-x] for x in step)])
+    if satisfiable(formula):
+        assert accepted(formula, [*steps, (False, [])]) is False
+
+
+@given(st.lists(clauses, min_size=14, max_size=30))
+def test_a_proof_by_cases_is_accepted_exactly_for_unsatisfiable_formulas(formula):
+    cases = (product(*((x, -x) for x in range(1, k + 1))) for k in range(VARIABLES, -1, -1))
+    steps = [(False, case) for level in cases for case in level]
+    assert accepted(formula, steps) is not satisfiable(formula)

@@ -1,0 +1,171 @@
+"""The first screen: the answer to the open problem, what holds, and what is false."""
+
+from collections import Counter
+from collections.abc import Sequence
+from fractions import Fraction
+
+from paircheck.narration import plural
+from paircheck.reports import words
+from paircheck.reports.blocks import (
+    Badge,
+    Block,
+    Bullets,
+    Figure,
+    Group,
+    Heading,
+    Line,
+    Link,
+    Paragraph,
+    Span,
+    Strong,
+    Table,
+)
+from paircheck.reports.words import Record, anchor
+
+HOLDING = ("proved", "confirmed")
+MINOR = {"bound": "formula", "step": "proof step", "hypothesis": "side condition", "typo": "typo"}
+Frontier = dict[str, dict[int, Record]]
+
+
+def first_screen(claims: Sequence[Record]) -> list[Block]:
+    left, right = _open_problem(best_shares(claims)) + _what_is_false(claims), _what_holds(claims)
+    return [Group("columns", [Group("column", column) for column in (left, right) if column])]
+
+
+def best_shares(claims: Sequence[Record]) -> Frontier:
+    """For each kind of result and number of rounds, the strongest row of a claim that holds."""
+    best: Frontier = {"paper": {}, "possible": {}, "impossible": {}}
+    rows = [
+        {**row, "claim": claim["id"]}
+        for claim in claims
+        if claim["verdict"] in HOLDING
+        for row in claim["tables"].get("frontier", ())
+    ]
+    for row in sorted(rows, key=lambda row: (row["rounds"], _strength(row))):
+        best[row["kind"]][row["rounds"]] = row
+        if row["kind"] == "paper":  # what the paper shows is possible too
+            best["possible"][row["rounds"]] = row
+    return best
+
+
+def _strength(row: Record) -> Fraction:
+    return Fraction(row["share"]) * (-1 if row["kind"] == "impossible" else 1)
+
+
+def frontier_table(best: Frontier) -> Table:
+    def cell(kind: str, rounds: int) -> Line:
+        row = best[kind].get(rounds)
+        if row is None:
+            return "–"
+        link = Link(row["share"], f"#{anchor(row['claim'])}")
+        if kind == "impossible":
+            return ["above ", link, " †" * (row["basis"] == "written")]
+        return [link, f" by {row['strategy']}" if "strategy" in row else ""]
+
+    return Table(
+        ["rounds", "the paper’s δ", "best δ proved possible", "δ shown impossible"],
+        [
+            [str(rounds), *(cell(kind, rounds) for kind in best)]
+            for rounds in sorted({rounds for rows in best.values() for rounds in rows})
+        ],
+    )
+
+
+def _open_problem(best: Frontier) -> list[Block]:
+    if not any(best.values()):
+        return []
+    paper, possible, impossible = ({r: row["share"] for r, row in best[k].items()} for k in best)
+    optimal = [rounds for rounds in paper if paper[rounds] == impossible.get(rounds)]
+    beaten = [rounds for rounds in paper if paper[rounds] != possible[rounds]]
+    answers = [f"Yes for {_numbers(optimal)} rounds."] if optimal else []
+    answers += [f"No for {_numbers(beaten)} rounds."] if beaten else []
+    return [
+        Heading(2, "The open problem: are the schemes of §4 optimal?"),
+        Paragraph([Strong(" ".join(answers))] if answers else []),
+        frontier_table(best),
+        Paragraph(
+            "δ is the largest share of workers, for even n and up to an added constant number of "
+            "workers. † Rests on a model-written argument whose lemmas z3 proves. All but the "
+            "paper’s column are paircheck’s own results; no earlier answer was found.",
+            minor=True,
+        ),
+    ]
+
+
+def _numbers(numbers: Sequence[int]) -> str:
+    *others, last = map(str, numbers)
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _headline(claim: Record) -> list[Span]:
+    link = Link(claim["section"], f"#{anchor(claim['id'])}")
+    return [Badge(claim["verdict"]), " ", claim["headline"], " ", link]
+
+
+def _what_holds(claims: Sequence[Record]) -> list[Block]:
+    lines = [
+        _headline(claim)
+        for claim in claims
+        if claim["headline"] and claim["verdict"] in HOLDING and not _repairs_theorem(claim, claims)
+    ]
+    blocks: list[Block] = [Heading(2, "What holds"), Bullets(lines)] if lines else []
+    minor = Counter(
+        c["impact"] for c in claims if c["verdict"] == "refuted" and c["impact"] in MINOR
+    )
+    if minor:
+        counts = ", ".join(
+            plural(minor[impact], noun) for impact, noun in MINOR.items() if minor[impact]
+        )
+        text = f"Smaller matters, none of which costs a theorem its round count: {counts}. "
+        blocks.append(Paragraph([text, Link("Each has a repair.", "#claims")], minor=True))
+    return blocks
+
+
+def _repairs_theorem(repair: Record, claims: Sequence[Record]) -> bool:
+    return any(repair["id"] == f"{claim['id']}.repaired" for claim in _false_theorems(claims))
+
+
+def _false_theorems(claims: Sequence[Record]) -> list[Record]:
+    return [c for c in claims if c["verdict"] == "refuted" and c["impact"] == "theorem"]
+
+
+def _what_is_false(claims: Sequence[Record]) -> list[Block]:
+    lines = [
+        _headline({**claim, "headline": claim["headline"] or claim["statement"]})
+        for false in _false_theorems(claims)
+        for claim in claims
+        if claim["id"] in (false["id"], f"{false['id']}.repaired")
+    ]
+    return [Heading(2, "What is false, and what is true instead"), Bullets(lines)] if lines else []
+
+
+def frontier_figure(claims: Sequence[Record]) -> list[Block]:
+    best = best_shares(claims)
+    if not any(best.values()):
+        return []
+    from paircheck.reports import charts
+
+    caption = (
+        "Rounds against the share of workers, for large even n. No strategy enters the hatched "
+        "area. Theorem 2’s bound of 1/(4ε) rounds stays below 1 in this range."
+    )
+    return [Figure("frontier", caption, charts.frontier(best))]
+
+
+def index(claims: Sequence[Record]) -> list[Block]:
+    legend: list[Line] = [
+        [Badge(verdict), f" {meaning}"] for verdict, meaning in words.MEANINGS.items()
+    ]
+    rows: list[list[Line]] = [
+        [
+            Link(claim["id"], f"#{anchor(claim['id'])}"),
+            Badge(claim["verdict"]),
+            words.complaint(claim) or words.impact(claim) or claim["scope"],
+        ]
+        for claim in claims
+    ]
+    return [
+        Heading(2, words.tally(claims), "claims"),
+        Bullets(legend),
+        Table(["claim", "verdict", "scope, or what is wrong"], rows),
+    ]
