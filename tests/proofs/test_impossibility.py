@@ -159,3 +159,10 @@ def test_second_rounds_of_one_shape_are_renamings_of_each_other(n, slackers):
         orbit = frozenset(renamed(second, name) for name in keeping)
         assert orbits.setdefault(impossibility.shape(n, (first,), second), orbit) == orbit
     assert len(set(orbits.values())) == len(orbits) > 1
+
+
+def test_game_search_catches_a_bound_that_is_too_strong(monkeypatch):
+    assert "in 1 of them" in impossibility.search_agrees(3, 8).evidence[0].scope
+    monkeypatch.setitem(FIGHTS, (3, False), replace(THREE_ROUNDS.fight, constant=Fraction(0)))
+    with pytest.raises(Fault, match="3 rounds enough"):
+        impossibility.search_agrees(3, 8)

@@ -1,7 +1,7 @@
 """The open problem, second half: shares of workers that no strategy can handle.
 
 z3 proves each step for all n, but the steps are put together in writing. So these claims are
-confirmed, on the range where every strategy is tried, and not proved.
+confirmed, on the range where every strategy is ruled out, and not proved.
 """
 
 from functools import partial
@@ -11,6 +11,8 @@ from paircheck_models.thresholds import thresholds
 from paircheck_proofs.claims.claim import Depth, Plan, claim
 from paircheck_proofs.engines import impossibility, smt
 from paircheck_proofs.results import Verdict
+
+SEARCHED = 12  # the most people for whom game search rules out every strategy
 
 ASSEMBLY = (
     "The lemmas are joined in writing: the adversary picks its pairs and gives away the rest of "
@@ -35,13 +37,16 @@ def no_strategy(rounds: int) -> str:
 
 
 def adversary_wins(rounds: int, top: int, depth: Depth) -> Plan:
-    """`top` is the most people among whom every strategy is tried in the contested rounds."""
-    stalling = thresholds(rounds)[0].stalling
+    """`top` is the most people among whom the adversary meets every sequence of rounds."""
+    by_deduction = thresholds(rounds)[1]
+    stalling = by_deduction.stalling
+    searched = f"n ≤ {SEARCHED}"
+    if not by_deduction.games(SEARCHED):
+        searched += " (witnessed only: the deduced bound needs more people)"
     fight = rounds - stalling
-    tried = f"n ≤ {2 * top}, given the written step that halves n" if stalling else f"n ≤ {top}"
     sizes = depth.pick((8, 13, 18, 19, 24), (*range(5, 34), 40))
     return Plan(
-        f"every strategy for {tried}; all n by a written argument whose lemmas z3 proves",
+        f"every strategy for {searched}; all n by a written argument whose lemmas z3 proves",
         checks=[
             partial(smt.prove, adversary_lemmas.alternation),
             partial(impossibility.fight_lemmas, fight),
@@ -49,6 +54,7 @@ def adversary_wins(rounds: int, top: int, depth: Depth) -> Plan:
             *[partial(impossibility.paths_and_cycles, depth.pick(12, 100))] * (fight == 3),
             *(partial(impossibility.every_strategy, bound, top) for bound in thresholds(fight)),
             partial(impossibility.built_ins_lose, rounds, sizes),
+            partial(impossibility.search_agrees, rounds, SEARCHED),
         ],
         written=[*ASSEMBLY, STALLING] if stalling else ASSEMBLY,
     )

@@ -6,6 +6,7 @@ the lemmas, so it is a fault and not a refutation.
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 
 from paircheck_models import adversary
@@ -21,6 +22,7 @@ from paircheck_models.thresholds import Threshold, thresholds
 from paircheck_proofs.certificates.formats import Certificate
 from paircheck_proofs.engines import smt
 from paircheck_proofs.engines.counterexamples import lost_play
+from paircheck_proofs.engines.game_search.search import Search
 from paircheck_proofs.results import Evidence, Finding, Method, Verdict
 
 # Whether the left end is probed, whether the right end is, and whether the ends meet instead.
@@ -170,6 +172,32 @@ def built_ins_lose(rounds: int, sizes: Sequence[int]) -> Finding:
         "replays every play, and the counting model allows it",
         *kept,
     )
+
+
+def search_agrees(rounds: int, top: int) -> Finding:
+    """Game search, which shares nothing with this adversary, finds no strategy past a threshold."""
+    games = tight = 0
+    for threshold, n in product(thresholds(rounds), range(top + 1)):
+        past = threshold.games(n)
+        for game in past:
+            if _can_be_won(game, rounds):
+                raise Fault(
+                    f"game search finds {rounds} rounds enough although {threshold} ({game})"
+                )
+        games += len(past)
+        tight += any(_can_be_won(replace(game, m=game.m + 1), rounds) for game in past[-1:])
+    if not games:
+        raise Fault(f"no game of up to {top} people is past a threshold for {rounds} rounds")
+    return Finding.confirmed(
+        Method.GAME_SEARCH,
+        f"No strategy takes {rounds} rounds in any of the {games} games past a bound with "
+        f"n ≤ {top}; in {tight} of them, one does with one slacker more",
+    )
+
+
+def _can_be_won(game: Game, rounds: int) -> bool:
+    search = Search(game)
+    return search.wins(search.positions.start, rounds)
 
 
 def _verify(threshold: Threshold, plays: Iterable[Play]) -> int:
