@@ -36,7 +36,7 @@ def _position_lines(node: Node, number: int, numbers: Mapping[int, int]) -> list
         "passed": _pairs(node["passed"]),
         "probe": ", ".join(str(a) for a, b in sorted(tests) if b >= unknown),
         "test": _pairs(sorted(test for test in tests if test[1] < unknown)),
-        "then": _choices(sorted({numbers[i] for i, _ in node["next"].values() if i in numbers})),
+        "then": _choices({numbers.get(i) for i, _ in node["next"].values()}),
     }
     heading = (
         f"position {number}: {plural(node['rounds'], 'round')} left, {unknown} unknown, "
@@ -45,8 +45,11 @@ def _position_lines(node: Node, number: int, numbers: Mapping[int, int]) -> list
     return [heading, *(f"  {word:<7}{text}" for word, text in rows.items() if text)]
 
 
-def _choices(positions: Sequence[int]) -> str:
-    return f"position{'s' * (len(positions) > 1)} {listing(positions)}" if positions else ""
+def _choices(reached: set[int | None]) -> str:
+    """Where the outcomes lead; None stands for any position that probing wins."""
+    numbers = sorted(number for number in reached if number)
+    ways = [f"position{'s' * (len(numbers) > 1)} {listing(numbers)}"] * bool(numbers)
+    return ", or ".join(ways + ["probing"] * (None in reached))
 
 
 def _pairs(tests: Iterable[Sequence[int]]) -> str:

@@ -150,7 +150,7 @@ def _best_schedule(game: Game, seconds: float, folder: Path | None) -> OptimumRe
     if schedule is None:
         return replace(result, built_in="partners")
     result = replace(result, schedule=[[list(test) for test in tests] for tests in schedule])
-    if folder is None:
+    if folder is None or not schedule:
         return result
     path = folder / f"schedule-{file_stem(game)}.json"
     write_atomically(path, json.dumps({"rounds": result.schedule}).encode() + b"\n")

@@ -46,7 +46,8 @@ def promising_rounds(game: Game, position: Position, rounds: int) -> Iterator[Ro
         alike = symmetric and len(free) >= MIN_FREE_FOR_SYMMETRY
         if alike:
             orbit = _orbits(position, rest)
-            choices = list({orbit[b]: b for b in choices}.values())
+            first = {orbit[b]: b for b in reversed(choices)}
+            choices = [b for b in choices if first[orbit[b]] == b]
             alike = len(set(orbit)) < size
         for b in choices:
             if (left := margins and cores.after_pair(margins, a, b)) is not None:

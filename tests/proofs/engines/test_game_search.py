@@ -1,0 +1,153 @@
+from fractions import Fraction
+from functools import cache
+from itertools import combinations, count, product
+
+import pytest
+
+from paircheck_models.errors import Fault
+from paircheck_models.game import Game, outcomes, witnessed
+from paircheck_proofs.certificates import game_tree
+from paircheck_proofs.engines.game_search import bounds, optimum
+from paircheck_proofs.engines.game_search.chances import best_chances
+from paircheck_proofs.engines.game_search.optimum import solve
+from paircheck_proofs.engines.game_search.search import Search
+
+
+def games(*sizes):
+    kinds = list(product((True, False), repeat=2))
+    return [Game(n, m, *kind) for n in sizes for m in range(2, n + 1) for kind in kinds]
+
+
+def every_round(n):
+    pairs = list(combinations(range(n), 2))
+    chosen = (tests for size in range(n // 2, -1, -1) for tests in combinations(pairs, size))
+    return [tests for tests in chosen if len(set(sum(tests, ()))) == 2 * len(tests)]
+
+
+def by_definition(game):
+    """Every round and every outcome: no symmetry, no dominance and no bounds."""
+    sets = frozenset(game.slacker_sets())
+    moves = []
+    for tests in every_round(game.n):
+        cases = {}
+        for slackers in sets:
+            cases.setdefault(frozenset(outcomes(tests, slackers)), set()).add(slackers)
+        moves.append(sorted(cases.items(), key=lambda case: -len(case[1])))
+
+    @cache
+    def wins(seen, fitting, rounds):
+        if rounds == 0:
+            return len(fitting) == 1 if game.deduced else not witnessed((seen,)).unknown(game.n)
+        return any(
+            all(
+                wins(seen if game.deduced else seen | outcome, left, rounds - 1)
+                for outcome, giving in cases
+                if (left := fitting & giving)
+            )
+            for cases in moves
+        )
+
+    return next(rounds for rounds in count() if wins(frozenset(), sets, rounds))
+
+
+@pytest.mark.parametrize("game", games(2, 3, 4, 5, 6), ids=str)
+def test_the_search_agrees_with_the_definition(game):
+    found = solve(game)
+    assert found.lower == found.upper == by_definition(game)
+    assert found.certified
+
+
+@pytest.mark.parametrize("game", [game for game in games(7, 8) if game.m > 2], ids=str)
+def test_pruning_changes_the_value_of_no_position(game):
+    search = Search(game)
+    positions = search.positions
+
+    @cache
+    def choices(position):
+        plain = game_tree.Position.numbered(position.size, position.slackers, position.passed)
+        rounds = game_tree.all_rounds(plain)
+        return {tuple(map(positions.class_of, positions.successors(position, r))) for r in rounds}
+
+    @cache
+    def wins(position, rounds):
+        if position.size == 0 or rounds == 0:
+            return position.size == 0
+        return any(all(wins(p, rounds - 1) for p in reached) for reached in choices(position))
+
+    layer = {positions.start}
+    for _ in range(4):
+        for position in layer:
+            assert [search.wins(position, r) for r in range(4)] == [
+                wins(position, r) for r in range(4)
+            ]
+        layer = {p for position in layer for reached in choices(position) for p in reached}
+
+
+@pytest.mark.parametrize(
+    ("n", "deduced", "rounds"),
+    [
+        (7, False, [7, 5, 3, 3, 2, 2]),
+        (7, True, [7, 4, 3, 2, 2, 0]),
+        (10, False, [9, 6, 5, 4, 3, 3, 2, 2, 1]),
+        (10, True, [9, 6, 4, 3, 3, 2, 2, 2, 0]),
+    ],
+)
+def test_known_optima(n, deduced, rounds):
+    found = [solve(Game(n, m, deduced=deduced)) for m in range(2, n + 1)]
+    assert [each.lower for each in found] == [each.upper for each in found] == rounds
+    assert [each.certified for each in found] == [n <= 8 or 2 * m >= n for m in range(2, n + 1)]
+
+
+def test_the_opening_bound_is_the_searchs_own_first_bound():
+    for game in games(*range(2, 12)):
+        search = Search(game)
+        assert bounds.opening_bound(game) == search.value(search.positions.start).lower
+
+
+def test_out_of_time_the_bounds_still_hold():
+    found = solve(Game(10, 3), seconds=0)
+    assert found.lower < 6 < found.upper
+    assert not found.certified
+
+
+def test_two_slackers_are_settled_by_counting_at_any_size():
+    for n, deduced in product((100, 101), (False, True)):
+        found = solve(Game(n, 2, deduced=deduced))
+        assert found.lower == found.upper == n - 1 + n % 2
+
+
+def test_a_bound_off_by_one_is_caught(monkeypatch):
+    true_seats = bounds._other_seats
+    monkeypatch.setattr(bounds, "_other_seats", lambda *where: true_seats(*where) + 1)
+    with pytest.raises(Fault):
+        solve(Game(7, 4))
+
+
+def test_a_search_that_skips_an_outcome_is_caught(monkeypatch):
+    monkeypatch.setattr(Search, "_wins_after", lambda *_: True)
+    with pytest.raises((Fault, OverflowError)):
+        solve(Game(6, 3))
+
+
+def test_a_false_built_in_bound_is_caught(monkeypatch):
+    monkeypatch.setattr(optimum, "known_strategy", lambda game: (3, "partners"))
+    with pytest.raises(Fault, match="known to work"):
+        solve(Game(6, 3))
+
+
+@pytest.mark.parametrize(("n", "m"), [(3, 2), (4, 2), (4, 3), (5, 2), (5, 3), (5, 4)])
+def test_best_chances_agree_with_the_definition(n, m):
+    @cache
+    def won(fitting, rounds):
+        if rounds == 0:
+            return len(fitting) == 1
+        return max(
+            sum(
+                won(frozenset(s for s in fitting if outcomes(tests, s) == outcome), rounds - 1)
+                for outcome in {outcomes(tests, s) for s in fitting}
+            )
+            for tests in every_round(n)
+        )
+
+    sets, chances = frozenset(Game(n, m).slacker_sets()), best_chances(n, m)
+    assert chances == [Fraction(won(sets, k), len(sets)) for k in range(len(chances))]

@@ -1,0 +1,62 @@
+import json
+
+import pytest
+
+import paircheck
+from paircheck_models.errors import InputError
+
+
+def numbers(result):
+    answer = json.loads(json.dumps(result.to_json()))
+    return *(answer[key] for key in ("rounds", "lower", "upper", "certified")), result.exit_code
+
+
+@pytest.mark.parametrize(("nonadaptive", "rounds"), [(False, 3), (True, 5)])
+def test_what_is_saved_can_be_rechecked_checked_and_played(tmp_path, nonadaptive, rounds):
+    game = {"n": 7, "min_slackers": 4}
+    result = paircheck.optimum(**game, nonadaptive=nonadaptive, certificate=tmp_path)
+    assert numbers(result) == (rounds, rounds, rounds, True, 0)
+    assert paircheck.recheck(tmp_path)
+    assert paircheck.check(result.saved, **game).rounds == rounds
+    assert not paircheck.check(result.saved, **game, rounds=rounds - 1)
+    assert paircheck.play(result.saved, **game, who="0,2,4,6").unknown == []
+
+
+def test_an_uncertified_optimum_still_saves_its_strategy(tmp_path):
+    result = paircheck.optimum(n=12, min_slackers=7, certificate=tmp_path)
+    assert numbers(result) == (3, 3, 3, False, 0)
+    assert paircheck.check(result.saved, min_slackers=7, rounds=3)
+
+
+def test_the_strategy_or_schedule_is_shown():
+    assert "position 1: 2 rounds left, 4 unknown" in str(paircheck.optimum(n=4, slackers=3))
+    assert "round 2: " in str(paircheck.optimum(n=4, slackers=3, nonadaptive=True))
+
+
+@pytest.mark.parametrize("nonadaptive", [False, True])
+def test_no_rounds_may_be_needed(nonadaptive):
+    result = paircheck.optimum(n=5, slackers=5, evidence="deduced", nonadaptive=nonadaptive)
+    assert numbers(result) == (0, 0, 0, True, 0)
+
+
+@pytest.mark.parametrize("nonadaptive", [False, True])
+def test_out_of_time_there_are_bounds(nonadaptive):
+    game = {"n": 12, "slackers": 4, "evidence": "deduced", "nonadaptive": nonadaptive}
+    result = paircheck.optimum(**game, timeout=1e-9)
+    rounds, lower, upper, certified, status = numbers(result)
+    assert (rounds, certified, status) == (None, False, 3)
+    assert lower < upper
+    assert "raise --timeout" in str(result)
+
+
+@pytest.mark.parametrize(("nonadaptive", "bounds"), [(False, (5, 20)), (True, (57, 81))])
+def test_too_many_people_get_bounds_at_once(nonadaptive, bounds):
+    result = paircheck.optimum(n=100, slackers=20, evidence="deduced", nonadaptive=nonadaptive)
+    assert result.exit_code == 3
+    assert "stops at" in result.reason
+    assert (result.lower, result.upper) == bounds
+
+
+def test_impossible_parameters_are_refused():
+    with pytest.raises(InputError, match="at least 2"):
+        paircheck.optimum(n=5, slackers=1)
