@@ -27,4 +27,5 @@ def experiment(depth: Depth) -> Plan:
             partial(simulation.draws_uniformly, 5, 2_000_000),
             partial(simulation.notices_bias, 100, 20, people // 100),
         ],
+        written=["The inclusion–exclusion formula for the exact means."],
     )

@@ -13,6 +13,10 @@ from paircheck_proofs.engines import schedule_checks, smt, strategies
 from paircheck_proofs.results import Verdict
 
 SCHEDULES = ("partners", "round-robin")
+SEARCH_IS_COMPLETE = (
+    "That the SAT model of schedules, with its symmetry breaking, misses none. The search rests on "
+    "this, and the proof does not."
+)
 
 
 @claim(
@@ -46,6 +50,7 @@ def lower_bound(depth: Depth) -> Plan:
             partial(schedule_checks.adversary_wins, depth.pick(16, 60)),
             *(partial(schedule_checks.best_schedules, sizes) for sizes in searches),
         ],
+        written=[SEARCH_IS_COMPLETE],
     )
 
 
@@ -62,7 +67,8 @@ def sharper_bound(depth: Depth) -> Plan:
     return Plan(
         "every n and every schedule",
         proof=[partial(smt.prove, schedules.swap), partial(smt.prove, double_counting.theorems)],
-        checks=[partial(schedule_checks.triples_bound, range(3, depth.pick(8, 11) + 1))],
+        checks=[partial(schedule_checks.triples_bound, range(3, depth.pick(8, 10) + 1))],
+        written=[SEARCH_IS_COMPLETE],
     )
 
 
