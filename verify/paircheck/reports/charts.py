@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from itertools import groupby
 from operator import itemgetter
+from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -14,7 +15,7 @@ from matplotlib.figure import Figure
 from paircheck.reports.words import Record
 
 BLUE, GREEN, RED, INK = "#1a4f9c", "#14603a", "#a8201a", "#1b1f24"
-STYLE = {
+STYLE: Any = {
     "font.size": 9,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -31,6 +32,7 @@ def frontier(best: Mapping[str, Mapping[int, Record]]) -> list[str]:
         return [float(Fraction(row["share"])) for row in best[kind].values()]
 
     def draw(axes: Axes) -> None:
+        look: dict[str, Any]
         if best["impossible"]:
             # Past a share that r rounds cannot handle, at least r + 1 are needed.
             edges = [0, *shares("impossible"), 0.75]
@@ -47,7 +49,7 @@ def frontier(best: Mapping[str, Mapping[int, Record]]) -> list[str]:
                 for row, x, y in zip(best[kind].values(), shares(kind), rounds, strict=True):
                     side = "right" if kind == "paper" else "left"
                     offset = (-2 if kind == "paper" else 3, 4)
-                    style = {"color": look["color"], "fontsize": 8, "ha": side}
+                    style: Any = {"color": look["color"], "fontsize": 8, "ha": side}
                     axes.annotate(row["share"], (x, y), offset, textcoords="offset points", **style)
         axes.set(xlim=(0.15, 0.75), ylim=(1, 6.2), yticks=range(1, 7), ylabel="rounds")
         axes.set_xlabel("δ, the share of workers")
@@ -88,7 +90,7 @@ def experiment(rows: Sequence[Record]) -> list[str]:
                     [abs(row[end] - row["rounds"]) for row in points] for end in ("low", "high")
                 ]
                 axes.plot(x, _column(points, "exact"), color=colour, lw=1)
-                look = {"fmt": marker, "color": colour, "mfc": "#fff", "ms": 4}
+                look: Any = {"fmt": marker, "color": colour, "mfc": "#fff", "ms": 4}
                 axes.errorbar(x, _column(points, "rounds"), reach, label=f"{percent}%", **look)
             axes.set(title=f"n = {n:,}", xlabel="slackers, % of people", ylabel="mean rounds")
             axes.set_yscale("log")

@@ -1,0 +1,76 @@
+"""Time whole processes, paircheck's and its peers'."""
+
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from qbf import qdimacs
+
+HERE = Path(__file__).parent
+MINUTE = 60
+
+
+@dataclass
+class Timed:
+    seconds: float
+    megabytes: float
+    status: int
+    output: str
+
+    @property
+    def json(self):
+        return json.loads(self.output)
+
+
+def timed(command, limit, folder=None):
+    started = time.perf_counter()
+    process = subprocess.Popen(
+        list(map(str, command)), stdout=subprocess.PIPE, text=True, cwd=folder, process_group=0
+    )
+    alarm = threading.Timer(limit, os.killpg, [process.pid, signal.SIGKILL])
+    alarm.start()
+    output = process.stdout.read()
+    _, status, usage = os.wait4(process.pid, 0)  # the peak of the process and of its workers
+    alarm.cancel()
+    process.returncode = os.waitstatus_to_exitcode(status)
+    return Timed(time.perf_counter() - started, usage.ru_maxrss / 1024, process.returncode, output)
+
+
+def paircheck(words, limit=MINUTE):
+    """The run, or None if it was not decided in time. Any other failure stops the benchmark."""
+    flags = [] if words == "--help" else ["--json", "--timeout", limit]
+    run = timed([sys.executable, "-m", "paircheck", *words.split(), *flags], limit + 30, HERE)
+    assert run.status in (0, 3), f"paircheck {words}: {run.output}"
+    return run if run.status == 0 else None
+
+
+def spin(n, workers, rounds):
+    """The verifier's run, without the time to compile it, and whether it found no error."""
+    with tempfile.TemporaryDirectory() as folder:
+        sizes = [f"-DN={n}", f"-DW={workers}", f"-DR={rounds}"]
+        quiet = {"cwd": folder, "check": True, "capture_output": True}
+        subprocess.run(["spin", *sizes, "-a", HERE / "probing.pml"], **quiet)
+        options = ["-O2", "-DSAFETY", "-DNOBOUNDCHECK", "-DMEMLIM=16000"]
+        subprocess.run(["cc", *options, "-o", "pan", "pan.c"], **quiet)
+        run = timed(["./pan", f"-w{min(n + 1, 28)}"], MINUTE, folder)
+    errors = re.search(r"errors: (\d+)", run.output)
+    if errors is None or (errors[1] == "0" and "not completed" in run.output):
+        return None, None
+    return run, errors[1] == "0"
+
+
+def depqbf(game, rounds, limit):
+    """The run, and whether a strategy exists; None if time ran out."""
+    with tempfile.NamedTemporaryFile("w", suffix=".qdimacs") as file:
+        file.write(qdimacs(game, rounds))
+        file.flush()
+        run = timed(["depqbf", file.name], limit)
+    return run, {10: True, 20: False}.get(run.status)
