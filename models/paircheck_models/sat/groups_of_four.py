@@ -4,6 +4,7 @@ The groups fix who is who, so nobody is renamed.
 """
 
 from collections.abc import Sequence
+from functools import reduce
 
 from paircheck_models.pairing import round_robins
 from paircheck_models.sat.encoding import Encoding, Instance
@@ -13,11 +14,13 @@ from paircheck_models.strategies.groups_of_four import GROUP_ROUNDS, groups
 
 
 def encode(instance: Instance, formula: Formula) -> Encoding:
-    opening = [round_robins(groups(instance.game.n), number) for number in range(GROUP_ROUNDS)]
+    parts = groups(instance.game.n)
+    opening = [round_robins(parts, number) for number in range(GROUP_ROUNDS)]
 
     def count(members: Sequence[int]) -> Count:
+        # Group by group, so that a solver can follow Lemma 3 from one partial sum to the next.
         formula.group("sets are counted in unary")
-        return formula.count(members)
+        return reduce(formula.total, (formula.count(members[x] for x in part) for part in parts))
 
     model = ProbingRounds(instance, formula, opening, count, count)
     return Encoding(formula, model.goal, model.decode, model.pin)

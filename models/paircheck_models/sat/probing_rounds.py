@@ -34,8 +34,8 @@ class Group:
 class ProbingRounds:
     """Slackers who keep the promise, a fixed opening, and the probing rule in the rounds left.
 
-    `count_slackers` is given only sets of slackers, each holding the one before (after the first,
-    which is all of them). `count_workers` is likewise given growing sets of workers.
+    `count_slackers` is given a chain of sets of slackers: all of them, and those known or reached
+    in each round. `count_workers` is likewise given a chain of sets of workers.
     """
 
     def __init__(
@@ -124,8 +124,8 @@ class ProbingRounds:
     def _double_count(self, reached: Group) -> None:
         """Facts that hold in every play, so they remove no solution.
 
-        A solver would need exponentially many steps to find the last two, which count both ends of
-        a matching.
+        The last two count both ends of a matching, which takes a solver exponentially many steps.
+        Proofs lean on them, so `smt.probing.double_counting` derives all three for every n.
         """
         formula, known, n = self.formula, self.known, self.game.n
         formula.group(DOUBLE_COUNTING)

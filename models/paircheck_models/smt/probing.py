@@ -120,6 +120,23 @@ def finishes_for_odd_n(rounds: int, share: Fraction) -> Theorem:
     )
 
 
+def double_counting() -> Theorem:
+    """What `sat.probing_rounds` adds as redundant clauses, from any position."""
+    reached_slackers = slackers(0) + z3.Int("probed_slackers_1")
+    reached_workers = workers(0) + z3.Int("probed_workers_1")
+    return Theorem(
+        "probing-double-counting",
+        "for every n, the redundant clauses of the SAT model hold in every round of probing",
+        probing_round(1),
+        z3.And(
+            slackers(1) >= reached_slackers,
+            workers(1) >= reached_workers,
+            slackers(1) % 2 == reached_slackers % 2,
+            slackers(1) >= 2 * (n - w) + reached_workers - n - 1,
+        ),
+    )
+
+
 def round_one() -> Theorem:
     return Theorem(
         "probing-round-one",

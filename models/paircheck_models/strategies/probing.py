@@ -27,14 +27,18 @@ def allows(view: View, tests: Round) -> bool:
 
 
 def _pair_strangers(people: Sequence[int], passed: set[Pair]) -> list[Pair]:
-    """Pair everyone but an odd one out, repeating a passed pair only among the leftovers."""
+    """Pair everyone but an odd one out, repeating a passed pair only among the leftovers.
+
+    Working back from the far end meets whole components first and the half-probed one last, so
+    that one odd person does not chain them all together.
+    """
     waiting, leftovers, tests = list(people), [], []
     while waiting:
-        a = waiting.pop(0)
-        b = next((b for b in waiting if (a, b) not in passed), None)
+        a = waiting.pop()
+        b = next((b for b in reversed(waiting) if (b, a) not in passed), None)
         if b is None:
             leftovers.append(a)
         else:
             waiting.remove(b)
-            tests.append((a, b))
+            tests.append((b, a))
     return [*tests, *in_pairs(leftovers)]

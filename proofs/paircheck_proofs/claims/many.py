@@ -17,6 +17,11 @@ FOUR = Scheme("probing", 4, Fraction(19, 46))
 FIVE = Scheme("groups-of-four", 5, Fraction(1, 2))
 PROBING = (TWO, THREE, FOUR)
 
+RENAMING = (
+    "The SAT check renames people by status and by when they are witnessed, which loses no play "
+    "because the rule treats all people alike. The proof for all n does not use this."
+)
+
 
 def real_plays_fit(scheme: Scheme, depth: Depth) -> list[Piece]:
     """Both models allow all that the executable does in the scheme's rounds, at every m."""
@@ -33,11 +38,12 @@ def real_plays_fit(scheme: Scheme, depth: Depth) -> list[Piece]:
 
 
 def probing_checks(scheme: Scheme, depth: Depth) -> list[Piece]:
-    top, far = depth.pick((10, 46), (16, 100))
+    top, far = depth.pick((10, 46), (16, 230))
     small, large = (scheme.instances(range(2, n + 1, 2)) for n in (top, far))
     return [
         partial(strategies.every_set, f"even n ≤ {top}", small),
         partial(strategies.every_tie_break, f"even n ≤ {top}", small),
+        partial(smt.prove, probing.double_counting),
         partial(strategies.every_position, f"even n ≤ {far}", large),
         partial(schemes.models_agree, scheme, top),
         *real_plays_fit(FOUR, depth),
@@ -70,6 +76,7 @@ def two_rounds(depth: Depth) -> Plan:
         "every even n, every tie-break",
         proof=[partial(schemes.prove, TWO)],
         checks=probing_checks(TWO, depth),
+        written=[RENAMING],
     )
 
 
@@ -92,6 +99,7 @@ def three_rounds(depth: Depth) -> Plan:
             partial(smt.prove, probing.people_after, 2, THREE.share, Fraction(4, 7)),
         ],
         checks=probing_checks(THREE, depth),
+        written=[RENAMING],
     )
 
 
@@ -111,6 +119,7 @@ def four_rounds(depth: Depth) -> Plan:
             partial(smt.prove, probing.slackers_after, 1, FOUR.share, Fraction(4, 23)),
         ],
         checks=[*probing_checks(FOUR, depth), *depth.pick([], [tight])],
+        written=[RENAMING],
     )
 
 
@@ -215,6 +224,7 @@ def five_rounds(depth: Depth) -> Plan:
         checks=[
             partial(strategies.every_set, scope, small),
             partial(strategies.every_tie_break, scope, small),
+            partial(smt.prove, probing.double_counting),
             partial(schemes.models_agree, FIVE, top),
             *real_plays_fit(FIVE, depth),
         ],
