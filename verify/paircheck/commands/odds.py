@@ -132,8 +132,8 @@ def _fewest_rounds(n: int, m: int, confidence: Fraction) -> int:
         if exact := _exact(n, m, k):
             return exact.everyone >= confidence
         raise Undecided(
-            f"The chance after {plural(k, 'round')} is too close to --confidence to tell them "
-            "apart. Change it slightly."
+            f"the chance after {plural(k, 'round')} is too close to --confidence to tell them "
+            "apart; change it slightly"
         )
 
     enough = 1
