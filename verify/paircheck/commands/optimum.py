@@ -103,10 +103,9 @@ def _best_strategy(game: Game, seconds: float, folder: Path | None) -> OptimumRe
 
     # The search is plain Python and watches the clock itself, so it needs no worker.
     found = engine.solve(game, seconds)
-    result = OptimumResult(game, True, found.lower, found.upper, found.certified)
-    if found.lower < found.upper:
-        too_many = f"the search for strategies stops at {engine.MAX_PEOPLE} people"
-        result = replace(result, reason=too_many if game.n > engine.MAX_PEOPLE else _late(seconds))
+    result = OptimumResult(
+        game, True, found.lower, found.upper, found.certified, reason=found.reason
+    )
     if found.certificate is None:
         return replace(result, built_in=engine.known_strategy(game)[1])
     result = replace(result, strategy=json.loads(found.certificate.files[".json"])["strategy"])
@@ -139,7 +138,7 @@ def _best_schedule(game: Game, seconds: float, folder: Path | None) -> OptimumRe
             else:
                 upper, schedule = lower, answer.schedule
     except Undecided as error:
-        reason = _late(seconds) if time.monotonic() >= deadline else str(error)
+        reason = "time ran out; raise --timeout" if time.monotonic() >= deadline else str(error)
     if 0 < lower == upper and proof is None:
         with suppress(Undecided):
             if (proof := attempt(lower - 1, PROOF_SECONDS).proof) is None:
@@ -156,7 +155,3 @@ def _best_schedule(game: Game, seconds: float, folder: Path | None) -> OptimumRe
     write_atomically(path, json.dumps({"rounds": result.schedule}).encode() + b"\n")
     proofs = write_certificates(folder, [proof] if proof else [])
     return replace(result, saved=str(path), certificates=list(map(str, proofs)))
-
-
-def _late(seconds: float) -> str:
-    return f"no answer in {seconds:g} s; raise --timeout"

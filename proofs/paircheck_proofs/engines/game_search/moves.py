@@ -8,10 +8,11 @@ Left out are:
 """
 
 from collections.abc import Iterator
+from itertools import combinations
 
 import canonaut
 
-from paircheck_models.game import Game, Round
+from paircheck_models.game import Game, Pair, Round
 from paircheck_proofs.engines.game_search.bounds import Cores, Margins
 from paircheck_proofs.engines.game_search.positions import Position, holding, partners
 
@@ -30,7 +31,12 @@ def promising_rounds(game: Game, position: Position, rounds: int) -> Iterator[Ro
     useful = [_useful_partners(game, position, a) for a in range(size)]
 
     def extend(
-        tests: Round, free: list[int], probes: int, idle: int, margins: Margins, symmetric: bool
+        tests: Round,
+        free: list[int],
+        probes: int,
+        idle: set[int],
+        margins: Margins,
+        symmetric: bool,
     ) -> Iterator[Round]:
         spare = slackers - probes
         if len(free) < spare - (not idle):
@@ -53,12 +59,30 @@ def promising_rounds(game: Game, position: Position, rounds: int) -> Iterator[Ro
             if (left := margins and cores.after_pair(margins, a, b)) is not None:
                 test, others = (min(a, b), max(a, b)), [x for x in rest if x != b]
                 yield from extend((*tests, test), others, probes, idle, left, alike)
-        if not any(idle >> b & 1 for b in useful[a]) and (
+        if idle.isdisjoint(useful[a]) and (
             (left := margins and cores.after_sitting_out(margins, a)) is not None
         ):
-            yield from extend(tests, rest, probes, idle | 1 << a, left, alike)
+            yield from extend(tests, rest, probes, idle | {a}, left, alike)
 
-    return extend((), order, 0, 0, cores.margins(rounds), True)
+    thin = []  # rounds with needlessly few tests seldom win, so they come last
+    for tests in extend((), order, 0, set(), cores.margins(rounds), True):
+        if len(tests) < (size + slackers) // 2:
+            thin.append(tests)
+        else:
+            yield tests
+    yield from thin
+
+
+def catching_up(position: Position) -> Round:
+    """A round of new tests among those who have had fewer partners than someone else."""
+    met = [partners(position.matrix, x) for x in range(position.size)]
+    most = max(map(int.bit_count, met))
+    behind = [x for x in range(position.size) if met[x].bit_count() < most]
+    tests: list[Pair] = []
+    for a, b in combinations(sorted(behind, key=lambda x: met[x].bit_count()), 2):
+        if not met[a] >> b & 1 and not any(a in test or b in test for test in tests):
+            tests.append((min(a, b), max(a, b)))
+    return tuple(tests)
 
 
 def _useful_partners(game: Game, position: Position, a: int) -> list[int]:

@@ -2,7 +2,6 @@
 
 import math
 import time
-from contextlib import suppress
 from dataclasses import dataclass
 
 from paircheck_models.errors import Fault, Undecided
@@ -28,6 +27,7 @@ class Optimum:
     upper: int
     certificate: Certificate | None = None  # holds that strategy; without it, see `known_strategy`
     certified: bool = False  # whether the certificate has an adversary too
+    reason: str | None = None  # why the bounds do not meet
 
 
 def known_strategy(game: Game) -> tuple[int, str]:
@@ -40,16 +40,17 @@ def solve(game: Game, seconds: float = math.inf) -> Optimum:
     """The optimum for 2 ≤ m ≤ n, or bounds on it if time runs out or n is too large."""
     known = 0 if game.deduced and game.m == game.n else known_strategy(game)[0]
     if game.n > MAX_PEOPLE:
-        return Optimum(opening_bound(game), known)
+        lower, too_many = opening_bound(game), f"the search stops at {MAX_PEOPLE} people"
+        return Optimum(lower, known, reason=too_many if lower < known else None)
     search = Search(game)
     search.deadline = time.monotonic() + seconds
-    _narrow(search, known)
+    reason = _narrow(search, known)
     value = search.value(search.positions.start)
     if value.lower > min(value.upper, known):
         raise Fault(f"for {game}, the search rules out a strategy that is known to work")
     if value.upper > known:
-        return Optimum(value.lower, known)
-    search.deadline = math.inf  # what remains is small
+        return Optimum(value.lower, known, reason=reason if value.lower < known else None)
+    search.deadline = search.budget = math.inf  # what remains is small
     rounds = int(value.upper)
     certified = value.lower == rounds and certify.has_adversary(game)
     certificate = json_certificate(
@@ -61,11 +62,11 @@ def solve(game: Game, seconds: float = math.inf) -> Optimum:
         adversary=certify.adversary(search, rounds - 1) if certified else None,
     )
     rechecked(certificate)
-    return Optimum(value.lower, rounds, certificate, certified)
+    return Optimum(value.lower, rounds, certificate, certified, reason)
 
 
-def _narrow(search: Search, known: int) -> None:
-    """Bring the bounds on the start together, for as long as time allows.
+def _narrow(search: Search, known: int) -> str | None:
+    """Bring the bounds on the start together, or say what stopped that.
 
     A win with a round to spare is found at once, while ruling one out may take hours. So if a
     glance from below does not settle the game, look from above before the long search.
@@ -74,6 +75,11 @@ def _narrow(search: Search, known: int) -> None:
     value = search.value(start)
     for effort, from_below in (GLANCE, True), (GLANCE, False), (math.inf, True):
         search.budget = search.tried + effort
-        with suppress(Undecided):
+        try:
             while value.lower <= (highest := int(min(value.upper - 1, known))):
                 search.wins(start, value.lower if from_below else highest)
+        except Undecided as error:
+            reason = str(error)
+        else:
+            return None
+    return reason

@@ -17,8 +17,10 @@ import canonaut
 
 from paircheck_models.game import Game, Pair, Round
 
-MAX_PEOPLE = 16
-MAX_CACHED = 500_000
+MAX_CACHED = 200_000
+ROW = 16  # bits in a row of an adjacency matrix, and so the most people
+ENTRIES = [[1 << (ROW * a + b) | 1 << (ROW * b + a) for b in range(ROW)] for a in range(ROW)]
+PAIRS = [[(a, b) for b in range(ROW)] for a in range(ROW)]  # shared, to save memory
 
 
 @dataclass(eq=False, slots=True)
@@ -65,16 +67,16 @@ def of_size(size: int, count: int) -> int:
 
 
 def partners(matrix: int, person: int) -> int:
-    return matrix >> (MAX_PEOPLE * person) & ((1 << MAX_PEOPLE) - 1)
+    return matrix >> (ROW * person) & ((1 << ROW) - 1)
 
 
-def _entries(a: int, b: int) -> int:
-    return 1 << (MAX_PEOPLE * a + b) | 1 << (MAX_PEOPLE * b + a)
+def _later_partners(matrix: int, person: int) -> tuple[int, ...]:
+    return members(matrix >> (ROW * person) & ((1 << ROW) - (1 << person)))
 
 
 @cache
 def _among(people: int) -> int:
-    return sum(people << (MAX_PEOPLE * x) for x in members(people))
+    return sum(people << (ROW * x) for x in members(people))
 
 
 class Positions:
@@ -85,7 +87,7 @@ class Positions:
         self._classes: dict[tuple[int, int, int], Position] = {}
         self._labelled: dict[tuple[int, int, int], Position] = {}
         all_deduced = game.deduced and game.m == game.n
-        self.start = self._intern(0, game.n, []) if all_deduced else self._intern(game.n, 0, [])
+        self.start = self._intern(0, game.n, 0) if all_deduced else self._intern(game.n, 0, 0)
 
     def successors(self, position: Position, tests: Round) -> Iterator[Successor]:
         """One for each outcome of the round, those with fewest failures first. Tests have a < b."""
@@ -94,7 +96,7 @@ class Positions:
         cases = [(position.fitting, 0)]
         for a, b in tests:
             if b < size:
-                matrix |= _entries(a, b)
+                matrix |= ENTRIES[a][b]
                 fails, who = has[a] & has[b], 1 << a | 1 << b
             else:
                 unprobed ^= 1 << a
@@ -141,21 +143,20 @@ class Positions:
         pairs = [
             (i, index[b])
             for i, a in enumerate(people)
-            for b in members(partners(successor.matrix, a) >> a << a)
+            for b in _later_partners(successor.matrix, a)
         ]
         order = canonaut.raw.canonize(len(people), pairs).labeling if pairs else range(len(people))
         place = {old: new for new, old in enumerate(order)}
-        passed = [(place[a], place[b]) for a, b in pairs]
-        return self._intern(len(people), successor.slackers, passed), [people[i] for i in order]
+        matrix = sum([ENTRIES[place[a]][place[b]] for a, b in pairs])
+        return self._intern(len(people), successor.slackers, matrix), [people[i] for i in order]
 
-    def _intern(self, size: int, slackers: int, pairs: list[Pair]) -> Position:
-        matrix = sum([_entries(a, b) for a, b in pairs])
+    def _intern(self, size: int, slackers: int, matrix: int) -> Position:
         key = size, slackers, matrix
         if key not in self._classes:
             has = holding(size)
             fitting = sum(of_size(size, count - slackers) for count in self.game.sizes)
-            for a, b in pairs:
+            passed = tuple(PAIRS[a][b] for a in range(size) for b in _later_partners(matrix, a))
+            for a, b in passed:
                 fitting ^= fitting & has[a] & has[b]
-            passed = tuple(sorted((a, b) if a < b else (b, a) for a, b in pairs))
             self._classes[key] = Position(size, slackers, passed, matrix, fitting)
         return self._classes[key]

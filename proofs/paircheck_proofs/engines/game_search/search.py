@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from paircheck_models.errors import Undecided
 from paircheck_models.game import Game, Round
 from paircheck_proofs.engines.game_search.bounds import lower_bound
-from paircheck_proofs.engines.game_search.moves import promising_rounds
+from paircheck_proofs.engines.game_search.moves import catching_up, promising_rounds
 from paircheck_proofs.engines.game_search.positions import Position, Positions
+
+MAX_POSITIONS = 500_000  # under 2 GB
 
 
 @dataclass(slots=True)
@@ -41,7 +43,8 @@ class Search:
         """Whether some strategy identifies everyone within `rounds` more rounds."""
         value = self.value(position)
         if value.lower <= rounds < value.upper:
-            for tests in promising_rounds(self.game, position, rounds):
+            hopeless = self._loses_with_gift(position, rounds)
+            for tests in () if hopeless else promising_rounds(self.game, position, rounds):
                 if self._wins_after(position, tests, rounds - 1):
                     value.upper, value.tests = rounds, tests
                     break
@@ -49,10 +52,24 @@ class Search:
                 value.lower = rounds + 1
         return value.upper <= rounds
 
+    def _loses_with_gift(self, position: Position, rounds: int) -> bool:
+        """Whether the tester loses even if some more pairs are tested for free, and pass.
+
+        Free tests can only help the tester. Giving them to those who have sat out turns many
+        uneven positions into a few even ones, whose values are soon all known.
+        """
+        gift = catching_up(position) if rounds >= 2 and not position.slackers else ()
+        if not gift:
+            return False
+        successor = next(self.positions.successors(position, gift))
+        return not self.wins(self.positions.class_of(successor), rounds)
+
     def _wins_after(self, position: Position, tests: Round, rounds: int) -> bool:
         self.tried += 1
         if self.tried >= self.budget or time.monotonic() >= self.deadline:
-            raise Undecided("the search ran out of time")
+            raise Undecided("time ran out; raise --timeout")
+        if len(self._values) > MAX_POSITIONS:
+            raise Undecided(f"the search stops at {MAX_POSITIONS:,} positions, to spare memory")
         # Look at all outcomes before searching any, since one may be a known loss.
         unsettled = []
         for successor in self.positions.successors(position, tests):
