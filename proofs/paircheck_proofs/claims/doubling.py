@@ -118,8 +118,9 @@ def deadline(n: int, m: int) -> int:
 )
 def rounds(depth: Depth) -> Plan:
     n = depth.pick(10, 16)
+    # With more slackers the last stage may finish early, and the deadline is not tight.
     one_short = tuple(
-        Instance("doubling", Game(n, m), deadline(n, m) - 1) for m in range(2, n // 2 + 1)
+        Instance("doubling", Game(n, m), deadline(n, m) - 1) for m in range(2, n // 3 + 1)
     )
     bound = partial(smt.prove, doubling.bound)
     return Plan(
@@ -130,7 +131,7 @@ def rounds(depth: Depth) -> Plan:
             _counts_fit(depth),
             partial(
                 strategies.sat_finds_failures,
-                f"n = {n}, m ≤ {n // 2}, without the last round of the last stage",
+                f"n = {n}, m ≤ {n // 3}, without the last round of the last stage",
                 one_short,
             ),
         ],
