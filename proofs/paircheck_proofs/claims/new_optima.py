@@ -6,6 +6,11 @@ from paircheck_proofs.claims.claim import Depth, Plan, claim
 from paircheck_proofs.engines import optima_tables
 from paircheck_proofs.results import Verdict
 
+PRUNING = (
+    "Where a table says that an optimum is not certified, its strategy is rechecked, but that no "
+    "strategy is faster rests on the reasons for the search's pruning rules."
+)
+
 
 @claim(
     "new.optima",
@@ -17,10 +22,9 @@ from paircheck_proofs.results import Verdict
     own=True,
 )
 def optima(depth: Depth) -> Plan:
-    top = depth.pick(8, 10)
-    cells = [(n, range(2, n + 1)) for n in range(2, top + 1)]
-    cells += depth.pick([], [(n, range(4, n + 1)) for n in (11, 12)])
+    top = depth.pick(8, 12)
     return Plan(
-        depth.pick("every m, n ≤ 8", "every m for n ≤ 10, and m ≥ 4 for n ≤ 12"),
-        checks=[partial(optima_tables.tables, n, sizes) for n, sizes in cells],
+        f"every m, n ≤ {top}",
+        checks=[partial(optima_tables.tables, n, range(2, n + 1)) for n in range(2, top + 1)],
+        written=depth.pick([], [PRUNING]),
     )

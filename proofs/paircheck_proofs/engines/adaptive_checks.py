@@ -85,9 +85,9 @@ def against_optima(top: int) -> Finding:
     """Look for a strategy within 1/(4ε) rounds, with the promise and evidence that help it most."""
     ratios = []
     for game in _games(top, deduced=True):
-        rounds = solve(game).upper
+        rounds = solve(game).lower
         if rounds < paper_bound(game):
-            raise Fault(f"a strategy of {rounds} rounds beats Theorem 2 for {game}")
+            raise Fault(f"the search allows {rounds} rounds for {game}, against Theorem 2")
         ratios.append((Fraction(4 * game.m * rounds, game.n), game.n, game.m, rounds))
     ratio, n, m, rounds = min(ratios)
     scope = (

@@ -1,26 +1,26 @@
 """The fewest rounds for each n and m, beside what the paper's strategies take."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 
-from paircheck_models.errors import Fault
+from paircheck_models.errors import Fault, Undecided
 from paircheck_models.game import Game
 from paircheck_models.strategies import built_in
 from paircheck_proofs.certificates.formats import dump_game
 from paircheck_proofs.engines import tree
 from paircheck_proofs.engines.adaptive_checks import paper_bound
-from paircheck_proofs.engines.game_search.optimum import solve
+from paircheck_proofs.engines.game_search.optimum import Optimum, solve
 from paircheck_proofs.results import Finding, Method
 
 # A tie goes to the earlier one.
 PAPER = ("probing", "groups-of-four", "two-phase", "partners", "doubling", "round-robin")
+MAX_PEOPLE_TO_SOLVE_TWICE = 10
 
 
 def tables(n: int, sizes: range) -> Finding:
     """Solve the games of n people with m in `sizes`, for both promises and kinds of evidence."""
-    both = (True, False), (False, True)
-    optima = {game: solve(game) for game in (Game(n, *rest) for rest in product(sizes, *both))}
+    optima = dict(_solved(n, sizes))
     paper = {m: best_of_paper(Game(n, m)) for m in sizes}
     rounds = {game: optimum.upper for game, optimum in optima.items()}
     compare(rounds, {Game(n, m): taken for m, (taken, _) in paper.items()})
@@ -64,7 +64,7 @@ def best_of_paper(game: Game) -> tuple[int, str]:
 
 
 def compare(optima: Mapping[Game, int], paper: Mapping[Game, int]) -> None:
-    """The games are solved separately, so each of these relations checks the search."""
+    """Where games are solved separately, each of these relations checks the search."""
     for game, rounds in optima.items():
         if not paper_bound(game) <= rounds <= paper.get(game, rounds):
             raise Fault(f"the optimum {rounds} for {game} is outside the paper's bounds")
@@ -73,3 +73,15 @@ def compare(optima: Mapping[Game, int], paper: Mapping[Game, int]) -> None:
         for easier in no_harder:
             if optima.get(easier, 0) > rounds:
                 raise Fault(f"the optimum for {easier} is above the one for {game}")
+
+
+def _solved(n: int, sizes: range) -> Iterator[tuple[Game, Optimum]]:
+    for m, deduced in product(sizes, (False, True)):
+        needed = 0
+        for game in Game(n, m, True, deduced), Game(n, m, False, deduced):
+            optimum = solve(game, needed=needed)
+            if optimum.reason:
+                raise Undecided(f"{optimum.reason} ({game})")
+            yield game, optimum
+            if n > MAX_PEOPLE_TO_SOLVE_TWICE:
+                needed = optimum.lower  # the adversary for "exactly m" serves for "at least m"

@@ -1,6 +1,6 @@
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, count, product
+from itertools import combinations, count, islice, product
 
 import pytest
 
@@ -10,6 +10,7 @@ from paircheck_proofs.certificates import game_tree
 from paircheck_proofs.engines.game_search import bounds, optimum
 from paircheck_proofs.engines.game_search.chances import best_chances
 from paircheck_proofs.engines.game_search.optimum import solve
+from paircheck_proofs.engines.game_search.positions import Positions
 from paircheck_proofs.engines.game_search.search import Search
 
 
@@ -110,6 +111,15 @@ def test_out_of_time_the_bounds_still_hold():
     assert not found.certified
 
 
+def test_a_search_cut_short_keeps_the_best_strategy_so_far(monkeypatch):
+    monkeypatch.setattr(optimum, "GLANCE", 100)
+    monkeypatch.setattr("paircheck_proofs.engines.game_search.search.MAX_POSITIONS", 1000)
+    found = solve(Game(12, 3))
+    assert found.lower < 8 <= found.upper < optimum.known_strategy(Game(12, 3))[0]
+    assert found.certificate
+    assert "positions" in found.reason
+
+
 def test_two_slackers_are_settled_by_counting_at_any_size():
     for n, deduced in product((100, 101), (False, True)):
         found = solve(Game(n, 2, deduced=deduced))
@@ -124,9 +134,10 @@ def test_a_bound_off_by_one_is_caught(monkeypatch):
 
 
 def test_a_search_that_skips_an_outcome_is_caught(monkeypatch):
-    monkeypatch.setattr(Search, "_wins_after", lambda *_: True)
-    with pytest.raises((Fault, OverflowError)):
-        solve(Game(6, 3))
+    successors = Positions.successors
+    monkeypatch.setattr(Positions, "successors", lambda *move: islice(successors(*move), 2))
+    with pytest.raises(Fault, match="no branch"):
+        solve(Game(9, 4))
 
 
 def test_a_false_built_in_bound_is_caught(monkeypatch):

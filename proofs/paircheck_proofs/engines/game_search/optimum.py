@@ -36,16 +36,20 @@ def known_strategy(game: Game) -> tuple[int, str]:
     return min((partners.length(game.n, game.m), "partners"), (two_phase, "two-phase"))
 
 
-def solve(game: Game, seconds: float = math.inf) -> Optimum:
-    """The optimum for 2 ≤ m ≤ n, or bounds on it if time runs out or n is too large."""
+def solve(game: Game, seconds: float = math.inf, needed: int = 0) -> Optimum:
+    """The optimum for 2 ≤ m ≤ n, or bounds on it if time runs out or n is too large.
+
+    `needed` is a lower bound that the caller has already established.
+    """
     known = 0 if game.deduced and game.m == game.n else known_strategy(game)[0]
     if game.n > MAX_PEOPLE:
         lower, too_many = opening_bound(game), f"the search stops at {MAX_PEOPLE} people"
         return Optimum(lower, known, reason=too_many if lower < known else None)
     search = Search(game)
     search.deadline = time.monotonic() + seconds
-    reason = _narrow(search, known)
     value = search.value(search.positions.start)
+    value.lower = max(value.lower, needed)
+    reason = _narrow(search, known)
     if value.lower > min(value.upper, known):
         raise Fault(f"for {game}, the search rules out a strategy that is known to work")
     if value.upper > known:
