@@ -26,6 +26,24 @@ class Play:
         """Who is still unidentified at the end."""
         return identified(self.game, self.history).unknown(self.game.n)
 
+    def identified_in(self) -> dict[int, int]:
+        """For everyone who is identified, the round that did it; 0 if the promise did."""
+        if self.game.deduced:
+            rounds = reversed(range(len(self.history) + 1))
+            stages = ((played, identified(self.game, self.history[:played])) for played in rounds)
+            return {x: played for played, known in stages for x in known.slackers | known.workers}
+        tests = [
+            (r, *outcome) for r, outcomes in enumerate(self.history, 1) for outcome in outcomes
+        ]
+        caught = {x: r for r, a, b, passed in reversed(tests) if not passed for x in (a, b)}
+        found = dict(caught)
+        for r, a, b, passed in tests:
+            for x, y in (a, b), (b, a):
+                if passed and x in caught:
+                    shown = max(r, caught[x])
+                    found[y] = min(found.get(y, shown), shown)
+        return found
+
 
 def patience(game: Game) -> int:
     """The rounds after which a strategy counts as never finishing; a round robin takes n."""

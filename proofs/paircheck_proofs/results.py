@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from enum import StrEnum
 from typing import Any
 
@@ -62,3 +63,8 @@ class Finding:
         cls, method: Method, scope: str, *certificates: Certificate, **tables: Sequence[Row]
     ) -> "Finding":
         return cls(Verdict.CONFIRMED, (Evidence(method, scope, certificates),), None, tables)
+
+
+def large_number(count: int) -> str:
+    """A count of slacker sets, rounded once its digits are too many to read."""
+    return f"{count:,}" if count < 10**19 else f"{Decimal(count):.2e}".replace("e+", " × 10^")

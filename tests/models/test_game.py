@@ -70,6 +70,15 @@ def test_fast_deduction_is_the_definition(play):
         assert twin is None
 
 
+@given(plays(), st.booleans())
+def test_the_round_in_which_each_person_is_identified(play, by_deduction):
+    game = Game(play.game.n, play.game.m, play.game.exact, by_deduction)
+    when = Play(game, play.slackers, play.history).identified_in()
+    for played in range(len(play.history) + 1):
+        known = identified(game, play.history[:played])
+        assert {x for x in when if when[x] <= played} == known.slackers | known.workers
+
+
 @given(plays(), st.randoms())
 def test_an_anonymous_view_is_the_same_under_any_names(play, random):
     names = random.sample(range(play.game.n), play.game.n)

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from paircheck.narration import plural
 from paircheck.subjects import Subject
 from paircheck_models.errors import Fault, InputError, Undecided
 from paircheck_models.game import Game
@@ -16,7 +15,7 @@ from paircheck_proofs.certificates.unsat import MAX_MODEL_PEOPLE
 from paircheck_proofs.engines import enumeration, partner_count, symmetric
 from paircheck_proofs.engines.counterexamples import lost_play
 from paircheck_proofs.engines.enumeration import Coverage
-from paircheck_proofs.results import Finding, Method
+from paircheck_proofs.results import Finding, Method, large_number
 
 ENGINES = ("auto", "enumerate", "tree", "symmetric", "sat")
 BUILT_IN_SCHEDULES = {"partners": partners.schedule, "round-robin": round_robin.schedule}
@@ -129,7 +128,7 @@ def _of_strategy(check: Check, strategy: Strategy) -> tuple[str, Finding, int | 
                 "through, so it keeps state between calls. Make it a pure function of the view."
             )
         raise Fault(f"the {engine} engine and plain play disagree")
-    scope = f"{game}: all {plural(coverage.sets, 'slacker set')}"
+    scope = f"{game}: all {large_number(coverage.sets)} slacker sets"
     return engine, Finding.confirmed(method, scope), coverage.worst
 
 

@@ -18,15 +18,16 @@ class Theorem:
     statement: str  # what it says, as a reader of the report should see it
     assumptions: Sequence[z3.BoolRef]
     conclusion: z3.BoolRef
+    logic: str = "ALL"
 
     def negation(self) -> str:
         """SMT-LIB text that is unsatisfiable exactly when the theorem holds."""
         comment = f"; {self.name}: {self.statement}\n; unsat means that the statement holds\n"
-        return comment + smtlib([*self.assumptions, z3.Not(self.conclusion)])
+        return comment + smtlib([*self.assumptions, z3.Not(self.conclusion)], self.logic)
 
 
-def smtlib(formulas: Sequence[z3.BoolRef]) -> str:
-    lines = ["(set-logic ALL)", *sorted(_declarations(formulas))]
+def smtlib(formulas: Sequence[z3.BoolRef], logic: str = "ALL") -> str:
+    lines = [f"(set-logic {logic})", *sorted(_declarations(formulas))]
     lines += [f"(assert {z3.BoolSort().cast(formula).sexpr()})" for formula in formulas]
     return "\n".join([*lines, "(check-sat)", ""])
 

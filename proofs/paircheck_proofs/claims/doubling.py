@@ -115,6 +115,7 @@ def deadline(n: int, m: int) -> int:
     f"witnesses everyone in fewer than {doubling.CONSTANT}/ε = {doubling.CONSTANT}n/m rounds, for "
     "every assignment that gives each new bin a slacker from phase one.",
     expected=Verdict.PROVED,
+    headline="Theorem 3: fewer than 12/ε rounds suffice without knowing ε.",
 )
 def rounds(depth: Depth) -> Plan:
     n = depth.pick(10, 16)

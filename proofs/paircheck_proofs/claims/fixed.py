@@ -40,6 +40,7 @@ def all_pairs(depth: Depth) -> Plan:
     "With exactly m slackers, 1 ≤ m < n, no schedule of at most w/2 rounds always identifies "
     "everyone, even under deduced evidence.",
     expected=Verdict.PROVED,
+    headline="A fixed schedule needs more than w/2 rounds.",
 )
 def lower_bound(depth: Depth) -> Plan:
     searches = depth.pick([range(3, 10)], [range(3, 12), range(12, 13)])
@@ -56,7 +57,7 @@ def lower_bound(depth: Depth) -> Plan:
 
 @claim(
     "new.fixed-bound",
-    "Open problem",
+    "§3.1",
     "With exactly m slackers, 2 ≤ m < n, a schedule of r ≤ n − 1 rounds that always identifies "
     "everyone, even under deduced evidence, has (n − 1 − r)(n − 2 − r) ≤ (n − 1)(m − 2). That is "
     "about (1 − √ε)n rounds, where the paper shows (1 − ε)n/2.",

@@ -211,6 +211,7 @@ def lemma_3(depth: Depth) -> Plan:
     "witness everyone. At least n/3 slackers are witnessed after round three, and at least 2n/3 "
     "people after round four.",
     expected=Verdict.PROVED,
+    headline="Five rounds suffice for δ ≤ 1/2, when 4 divides n.",
 )
 def five_rounds(depth: Depth) -> Plan:
     top = depth.pick(10, 16)
@@ -279,6 +280,8 @@ def any_size_repaired(depth: Depth) -> Plan:
     "3 and 4 rounds witness everyone for all even n, all w ≤ δn and every tie-break. For each "
     "larger δ some play fails, even without repeating a test.",
     expected=Verdict.PROVED,
+    headline="1/4, 5/14 and 19/46 are exactly the shares that the 2-, 3- and 4-round schemes "
+    "handle, for even n.",
 )
 def limits(depth: Depth) -> Plan:
     return Plan(

@@ -171,6 +171,8 @@ VANISHING = Lemma(
     "to identify each slacker with chance at least 1 − 1/n.",
     expected=Verdict.REFUTED,
     impact="theorem",
+    headline="Theorem 5, that every nonadaptive scheme needs Ω((1/ε) log n) rounds. With two "
+    "slackers that is n log n, yet a round robin takes n.",
 )
 def theorem(depth: Depth) -> Plan:
     family = partial(random_schemes.family, VANISHING, RATIO, depth.pick(12, 24))
@@ -221,6 +223,8 @@ REPAIRED = Lemma(
     "min{n/4, ln(n/3)/(4ε)} rounds to identify each slacker, witnessed or deduced, with chance at "
     "least 1 − 1/n. So Theorem 5 does hold for each fixed ε, and whenever m = Ω(log n).",
     expected=Verdict.PROVED,
+    headline="Every such scheme needs min{n/4, ln(n/3)/(4ε)} rounds. So Theorem 5 holds for each"
+    " fixed ε, and whenever m = Ω(log n).",
 )
 def repaired(depth: Depth) -> Plan:
     return Plan(

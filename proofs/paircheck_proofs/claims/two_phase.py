@@ -164,6 +164,8 @@ def bound(n: int, m: int) -> int:
     "Theorem 1, with repaired bins: given m ≥ 2 slackers, the two phases witness everyone within "
     "2⌈2n/m⌉ rounds, for every assignment that gives each new bin a slacker from phase one.",
     expected=Verdict.PROVED,
+    headline="Theorem 1: 2⌈2n/m⌉ adaptive rounds identify everyone, once the number of bins is "
+    "rounded up.",
 )
 def rounds(depth: Depth) -> Plan:
     n = depth.pick(10, 16)
@@ -206,6 +208,8 @@ def oblivious(depth: Depth) -> Plan:
     "If the bins are equal and the no-repeat rule is kept, the algorithm is participant oblivious "
     "by our definition: Δ = 0.",
     expected=Verdict.CONFIRMED,
+    headline="Its participant obliviousness, by our definition, for equal bins that can be "
+    "separated. Unequal bins can leak, and so can Theorem 3.",
 )
 def oblivious_repaired(depth: Depth) -> Plan:
     top = depth.pick(10, 12)

@@ -9,7 +9,7 @@ from paircheck_models.view import Anonymous
 from paircheck_proofs.certificates.formats import Certificate
 from paircheck_proofs.engines import enumeration, sat, symmetric
 from paircheck_proofs.engines.counterexamples import lost_play
-from paircheck_proofs.results import Finding, Method
+from paircheck_proofs.results import Finding, Method, large_number
 
 
 def every_set(scope: str, instances: Iterable[Instance]) -> Finding:
@@ -22,7 +22,7 @@ def every_set(scope: str, instances: Iterable[Instance]) -> Finding:
             return lost_play(coverage.lost, Method.ENUMERATION, scope, strategy=instance.model)
         sets += coverage.sets
     _require_some(sets, scope)
-    return Finding.confirmed(Method.ENUMERATION, f"{scope}: all {sets:,} slacker sets")
+    return Finding.confirmed(Method.ENUMERATION, f"{scope}: all {large_number(sets)} slacker sets")
 
 
 def every_position(scope: str, instances: Iterable[Instance]) -> Finding:
@@ -36,7 +36,7 @@ def every_position(scope: str, instances: Iterable[Instance]) -> Finding:
             return lost_play(coverage.lost, Method.SYMMETRIC, scope, strategy=instance.model)
         sets += coverage.sets
     _require_some(sets, scope)
-    return Finding.confirmed(Method.SYMMETRIC, f"{scope}: all {sets:,} slacker sets")
+    return Finding.confirmed(Method.SYMMETRIC, f"{scope}: all {large_number(sets)} slacker sets")
 
 
 def every_tie_break(scope: str, instances: Iterable[Instance]) -> Finding:
@@ -49,7 +49,9 @@ def every_tie_break(scope: str, instances: Iterable[Instance]) -> Finding:
         assert answer.proof
         proofs.append(answer.proof)
     _require_some(len(proofs), scope)
-    return Finding.confirmed(Method.SAT, f"{scope}: every tie-break, proofs checked", *proofs)
+    return Finding.confirmed(
+        Method.SAT, f"{scope}: every tie-break is covered, and every proof checked", *proofs
+    )
 
 
 def plays_fit_sat(scope: str, instances: Iterable[Instance]) -> Finding:

@@ -13,7 +13,7 @@ from paircheck.narration import counterexample_lines, plural, printable
 from paircheck.subjects import subject_of
 from paircheck_models.errors import Undecided
 from paircheck_models.view import Strategy
-from paircheck_proofs.results import Finding, Verdict
+from paircheck_proofs.results import Finding, Verdict, large_number
 
 EXITS = {"confirmed": Exit.OK, "refuted": Exit.FAILED, "undecided": Exit.UNDECIDED}
 
@@ -53,7 +53,7 @@ class CheckResult(Result):
         elif self.reason:
             lines.append(f"Not decided: {self.reason}.")
         else:
-            sets = f"{self.sets:,}" if self.sets < 10**24 else f"{Decimal(self.sets):.3g}"
+            sets = large_number(self.sets)
             within = "" if self.rounds is None else f" within {plural(self.rounds, 'round')}"
             lines.append(f"Everyone is identified{within}, on all {sets} slacker sets.")
         lines.append(f"engine: {self.engine}")

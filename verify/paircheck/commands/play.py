@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -13,7 +13,6 @@ from paircheck.narration import listing, plural, round_line
 from paircheck.readers.schedules import tidy_name
 from paircheck.subjects import Subject, subject_of
 from paircheck_models import play as plays
-from paircheck_models.deduction import identified
 from paircheck_models.errors import InputError
 from paircheck_models.game import Game
 from paircheck_models.view import Strategy
@@ -31,7 +30,7 @@ class PlayResult(Result):
     found: list[list[Person]] = field(default_factory=list)  # who is newly identified, by round
 
     def fields(self) -> dict[str, Any]:
-        return asdict(self)
+        return dict(vars(self))
 
     def __str__(self) -> str:
         lines = []
@@ -73,22 +72,24 @@ def play(
 
 
 def _play(subject: Subject, game: Game, slackers: frozenset[int], rounds: int) -> PlayResult:
-    with subject.open() as strategy:
-        history = plays.play(strategy, game, slackers, rounds).history
+    if subject.schedule:  # it needs no views, which take time quadratic in the rounds
+        played = plays.Play.of(game, slackers, subject.schedule.rounds[:rounds])
+    else:
+        with subject.open() as strategy:
+            played = plays.play(strategy, game, slackers, rounds)
+    when = played.identified_in()
+    history = played.history[: max(when.values()) if len(when) == game.n else rounds]
     people = subject.people(game.n)
-    stages = [identified(game, history[:played]) for played in range(len(history) + 1)]
-    known = [stage.slackers | stage.workers for stage in stages]
-
-    def named(numbers: Iterable[int]) -> list[Person]:
-        return [people[x] for x in sorted(numbers)]
-
+    found: list[list[Person]] = [[] for _ in range(len(history) + 1)]
+    for x in sorted(when):
+        found[when[x]].append(people[x])
     return PlayResult(
         rounds=len(history),
         history=[[[people[a], people[b], passed] for a, b, passed in tests] for tests in history],
-        slackers=named(stages[-1].slackers),
-        workers=named(stages[-1].workers),
-        unknown=named(stages[-1].unknown(game.n)),
-        found=[named(known[played + 1] - known[played]) for played in range(len(history))],
+        slackers=[people[x] for x in sorted(when.keys() & slackers)],
+        workers=[people[x] for x in sorted(when.keys() - slackers)],
+        unknown=[people[x] for x in range(game.n) if x not in when],
+        found=found[1:],
     )
 
 

@@ -11,7 +11,7 @@ from paircheck.commands.result import Exit, Result
 from paircheck.files import PathLike, one_or_many
 from paircheck.narration import printable
 from paircheck.readers.text import read_bytes
-from paircheck_models.errors import InputError
+from paircheck_models.errors import InputError, Undecided
 from paircheck_proofs.certificates import checker
 from paircheck_proofs.certificates.formats import Certificate, Malformed, Rejected
 
@@ -96,7 +96,7 @@ def _judge(path: Path, in_folder: bool) -> Judgement:
         return Judgement(str(path), ACCEPTED, checker.check(Certificate(path.stem, files)))
     except Rejected as error:
         return Judgement(str(path), REJECTED, str(error))
-    except InputError as error:
+    except (InputError, Undecided) as error:
         return Judgement(str(path), MALFORMED, str(error))
 
 

@@ -24,12 +24,6 @@ from paircheck_proofs.engines.algebra.lemmas import Have, Lemma, MeanValue, all_
 Term = Any  # z3's, of either sort
 
 
-class RealTheorem(Theorem):
-    def negation(self) -> str:
-        # cvc5 uses its complete method for real polynomials only when the logic says so.
-        return super().negation().replace("(set-logic ALL)", "(set-logic QF_NRA)")
-
-
 class Reals:
     """Reads formulas as z3 terms, and collects what defines the variables it makes up."""
 
@@ -123,7 +117,9 @@ def theorem(lemma: Lemma, conclusion: str) -> Theorem:
         shown = reals.term(step.formula)
         duties.append(_implies([*earlier, *cited], [*reals.side_conditions(step.formula), shown]))
         earlier.append(shown)
-    return RealTheorem(lemma.name, lemma.title, [*premises, *reals.facts], _conjunction(duties))
+    # cvc5 uses its complete method for real polynomials only when the logic says so.
+    assumptions = [*premises, *reals.facts]
+    return Theorem(lemma.name, lemma.title, assumptions, _conjunction(duties), logic="QF_NRA")
 
 
 def _smooth(reals: Reals, rule: MeanValue, t: str) -> Iterator[Term]:
