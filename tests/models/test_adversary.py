@@ -5,9 +5,9 @@ from itertools import combinations, product
 import pytest
 
 from paircheck_models import adversary
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.errors import InputError
 from paircheck_models.game import Game, deduced, fits, witnessed
-from paircheck_models.matchings import all_rounds
 from paircheck_models.pairing import in_pairs
 from paircheck_models.play import play
 from paircheck_models.strategies import built_in

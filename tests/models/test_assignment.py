@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from paircheck_models import assignment
-from paircheck_models.assignment import completions, draw, is_legal, walk
-from paircheck_models.bins import Bins, for_estimates, for_slackers
+from paircheck_models.phases import assignment
+from paircheck_models.phases.assignment import completions, draw, is_legal, walk
+from paircheck_models.phases.bins import Bins, for_estimates, for_slackers
 
 
 def unordered(new):

@@ -4,7 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from paircheck_models.log_rounds import ceil_log, ceil_times_ln, paper_rounds, repaired_rounds
+from paircheck_models.chance.log_rounds import (
+    ceil_log,
+    ceil_times_ln,
+    paper_rounds,
+    repaired_rounds,
+)
 
 
 @pytest.mark.parametrize("base", [2, 10, Fraction(3, 2), Fraction(10_000, 9_999)])

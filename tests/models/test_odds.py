@@ -5,8 +5,8 @@ from math import prod
 
 import pytest
 
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.game import legal_round, outcomes, witnessed
-from paircheck_models.matchings import all_rounds
 from paircheck_models.odds import exact_chances
 
 

@@ -3,14 +3,14 @@ from random import Random
 
 import pytest
 
-from paircheck_models import seating, stages
-from paircheck_models.assignment import completions, draw
-from paircheck_models.bins import Bins, ceiling, for_slackers
 from paircheck_models.errors import Undecided
 from paircheck_models.game import Game, witnessed
 from paircheck_models.pairing import round_robins, same_tests
+from paircheck_models.phases import seating, stages
+from paircheck_models.phases.assignment import completions, draw
+from paircheck_models.phases.bins import Bins, ceiling, for_slackers
+from paircheck_models.phases.seating import opens_phase_two
 from paircheck_models.play import Play, play
-from paircheck_models.seating import opens_phase_two
 from paircheck_models.strategies import doubling, two_phase
 from paircheck_models.view import view_of
 

@@ -1,6 +1,6 @@
 """The algorithm that halves its estimate of ε (§2.2), under every legal assignment."""
 
-from paircheck_models.bins import for_estimates
+from paircheck_models.phases.bins import for_estimates
 from paircheck_models.sat import stages
 from paircheck_models.sat.encoding import Encoding, Instance
 from paircheck_models.sat.formula import Formula

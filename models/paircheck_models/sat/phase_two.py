@@ -6,9 +6,9 @@ A new bin is named by its anchor. Numbered bins would make a proof repeat itself
 from collections.abc import Mapping, Sequence, Set
 from itertools import combinations, permutations, product
 
-from paircheck_models.bins import Bins
 from paircheck_models.game import Pair, Round
 from paircheck_models.pairing import round_robin, round_robins
+from paircheck_models.phases.bins import Bins
 from paircheck_models.sat.formula import FALSE, TRUE, Formula
 from paircheck_models.sat.people import Meetings, true_people
 

@@ -9,15 +9,15 @@ No symmetry is broken.
 from collections.abc import Sequence, Set
 from typing import NamedTuple
 
-from paircheck_models.bins import Bins
 from paircheck_models.game import History, Pair, Round
 from paircheck_models.pairing import same_tests
+from paircheck_models.phases.bins import Bins
+from paircheck_models.phases.stages import failed
 from paircheck_models.play import Play
 from paircheck_models.sat import people
 from paircheck_models.sat.encoding import Encoding, Instance, Unsupported
 from paircheck_models.sat.formula import FALSE, TRUE, Formula
 from paircheck_models.sat.phase_two import PhaseTwo
-from paircheck_models.stages import failed
 
 
 class Stage(NamedTuple):

@@ -1,6 +1,6 @@
 """The two-phase algorithm (§2.1), under every legal assignment."""
 
-from paircheck_models.bins import for_slackers
+from paircheck_models.phases.bins import for_slackers
 from paircheck_models.sat import stages
 from paircheck_models.sat.encoding import Encoding, Instance
 from paircheck_models.sat.formula import Formula

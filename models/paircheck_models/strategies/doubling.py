@@ -1,8 +1,8 @@
 """The two-phase algorithm without knowing m (§2.2): a stage for each of ε′ = 1/2, 1/4, …"""
 
-from paircheck_models import stages
-from paircheck_models.bins import for_estimates
 from paircheck_models.game import Round
+from paircheck_models.phases import stages
+from paircheck_models.phases.bins import for_estimates
 from paircheck_models.view import View
 
 

@@ -1,8 +1,8 @@
 """The two-phase algorithm (§2.1): one stage, with ⌈m/2⌉ bins."""
 
-from paircheck_models import stages
-from paircheck_models.bins import for_slackers
 from paircheck_models.game import Round
+from paircheck_models.phases import stages
+from paircheck_models.phases.bins import for_slackers
 from paircheck_models.view import View
 
 

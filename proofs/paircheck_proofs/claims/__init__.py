@@ -29,8 +29,9 @@ def ledger() -> list[Claim]:
 
 def seeds() -> dict[str, int]:
     """Every seed that a verdict depends on."""
-    from paircheck_models import stages
-    from paircheck_proofs.engines import part_counts, simulation
+    from paircheck_models.phases import stages
+    from paircheck_proofs.engines import simulation
+    from paircheck_proofs.pieces import part_counts
 
     return {
         "phase two": stages.SEED,

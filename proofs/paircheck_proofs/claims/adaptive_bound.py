@@ -4,7 +4,8 @@ from functools import partial
 
 from paircheck_models.smt import adaptive_bound
 from paircheck_proofs.claims.claim import Depth, Plan, claim
-from paircheck_proofs.engines import adaptive_checks, smt
+from paircheck_proofs.engines import smt
+from paircheck_proofs.pieces import adaptive_checks
 from paircheck_proofs.results import Verdict
 
 
@@ -80,6 +81,7 @@ def inequality_repaired(depth: Depth) -> Plan:
     "rounds to identify them all, even under deduced evidence, and even to succeed with chance "
     "1/2 on a uniformly random slacker set.",
     expected=Verdict.PROVED,
+    headline="Theorem 2: every strategy needs more than 1/(4ε) rounds.",
 )
 def theorem(depth: Depth) -> Plan:
     return Plan(

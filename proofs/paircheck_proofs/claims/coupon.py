@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 
 from paircheck_proofs.claims.claim import Depth, Plan, claim
-from paircheck_proofs.engines import algebra, random_draws
+from paircheck_proofs.engines import algebra
 from paircheck_proofs.engines.algebra.lemmas import (
     EQUAL_BASES,
     FACTORIAL,
@@ -18,6 +18,7 @@ from paircheck_proofs.engines.algebra.lemmas import (
     Textbook,
 )
 from paircheck_proofs.engines.algebra.logarithms import DECAY, LN_BELOW, TIMES_BASE
+from paircheck_proofs.pieces import random_draws
 from paircheck_proofs.results import Verdict
 
 CARDS = ["1 <= m <= n - 1", "k >= 1"]

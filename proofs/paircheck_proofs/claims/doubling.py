@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from paircheck_models.bins import for_estimates
 from paircheck_models.game import Game
+from paircheck_models.phases.bins import for_estimates
 from paircheck_models.sat.encoding import Instance
 from paircheck_models.smt import doubling
 from paircheck_proofs.claims.claim import Depth, Piece, Plan, claim
@@ -16,8 +16,9 @@ from paircheck_proofs.claims.two_phase import (
     SEARCHED,
     every_size,
 )
-from paircheck_proofs.engines import leak_findings, smt, stage_checks, strategies
+from paircheck_proofs.engines import smt
 from paircheck_proofs.engines.counterexamples import false_formula
+from paircheck_proofs.pieces import leak_findings, stage_checks, strategies
 from paircheck_proofs.results import Finding, Method, Verdict
 
 BINS = partial(smt.prove, doubling.bins_hold_everyone)

@@ -9,7 +9,8 @@ from paircheck_models.sat.encoding import Instance
 from paircheck_models.smt import double_counting, schedules
 from paircheck_models.strategies import partners
 from paircheck_proofs.claims.claim import Depth, Plan, claim
-from paircheck_proofs.engines import schedule_checks, smt, strategies
+from paircheck_proofs.engines import smt
+from paircheck_proofs.pieces import schedule_checks, strategies
 from paircheck_proofs.results import Verdict
 
 SCHEDULES = ("partners", "round-robin")

@@ -7,8 +7,9 @@ from paircheck_models.game import Game
 from paircheck_models.sat.encoding import Instance
 from paircheck_models.smt import groups_of_four, probing, probing_limits
 from paircheck_proofs.claims.claim import Depth, Piece, Plan, claim
-from paircheck_proofs.engines import schemes, smt, strategies
-from paircheck_proofs.engines.schemes import Scheme
+from paircheck_proofs.engines import smt
+from paircheck_proofs.pieces import schemes, strategies
+from paircheck_proofs.pieces.schemes import Scheme
 from paircheck_proofs.results import Verdict
 
 TWO = Scheme("probing", 2, Fraction(1, 4))

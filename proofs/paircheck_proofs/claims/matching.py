@@ -10,7 +10,7 @@ from functools import partial
 
 from paircheck_models.smt import meeting
 from paircheck_proofs.claims.claim import Depth, Plan, claim
-from paircheck_proofs.engines import algebra, random_draws, smt
+from paircheck_proofs.engines import algebra, smt
 from paircheck_proofs.engines.algebra.lemmas import Have, Lemma, Textbook
 from paircheck_proofs.engines.algebra.logarithms import (
     DECAY,
@@ -19,6 +19,7 @@ from paircheck_proofs.engines.algebra.logarithms import (
     POWER_INCREASING,
     TIMES_BASE,
 )
+from paircheck_proofs.pieces import random_draws
 from paircheck_proofs.results import Verdict
 
 PARITY = "s == n - 1 or s == n"

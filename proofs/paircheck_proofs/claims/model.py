@@ -4,7 +4,8 @@ from functools import partial
 
 from paircheck_models.smt import rules
 from paircheck_proofs.claims.claim import Depth, Plan, claim
-from paircheck_proofs.engines import rule_checks, smt
+from paircheck_proofs.engines import smt
+from paircheck_proofs.pieces import rule_checks
 from paircheck_proofs.results import Verdict
 
 

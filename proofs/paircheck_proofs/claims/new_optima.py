@@ -3,7 +3,7 @@
 from functools import partial
 
 from paircheck_proofs.claims.claim import Depth, Plan, claim
-from paircheck_proofs.engines import optima_tables
+from paircheck_proofs.pieces import optima_tables
 from paircheck_proofs.results import Verdict
 
 PRUNING = (

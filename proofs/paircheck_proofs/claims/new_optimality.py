@@ -9,7 +9,8 @@ from functools import partial
 from paircheck_models.smt import adversary_lemmas
 from paircheck_models.thresholds import thresholds
 from paircheck_proofs.claims.claim import Depth, Plan, claim
-from paircheck_proofs.engines import impossibility, smt
+from paircheck_proofs.engines import smt
+from paircheck_proofs.pieces import impossibility
 from paircheck_proofs.results import Verdict
 
 SEARCHED = 12  # the most people for whom game search rules out every strategy

@@ -10,7 +10,7 @@ from paircheck_models.game import Game
 from paircheck_models.sat.encoding import Instance
 from paircheck_models.smt.chains_and_squares import Guarantee, deadline
 from paircheck_proofs.claims.claim import Depth, Piece, Plan, claim
-from paircheck_proofs.engines import part_counts, strategies
+from paircheck_proofs.pieces import part_counts, strategies
 from paircheck_proofs.results import Verdict
 
 THREE = Guarantee("chains", 3, Fraction(3, 8))

@@ -8,7 +8,7 @@ from functools import partial
 
 from paircheck_models.smt import meeting
 from paircheck_proofs.claims.claim import Depth, Plan, claim
-from paircheck_proofs.engines import algebra, random_draws, random_schemes, smt
+from paircheck_proofs.engines import algebra, smt
 from paircheck_proofs.engines.algebra.lemmas import (
     LN_INCREASING,
     LN_PRODUCT,
@@ -17,6 +17,7 @@ from paircheck_proofs.engines.algebra.lemmas import (
     Textbook,
 )
 from paircheck_proofs.engines.algebra.logarithms import LN_BELOW, POWER_INCREASING, SLOW_DECAY
+from paircheck_proofs.pieces import random_draws, random_schemes
 from paircheck_proofs.results import Verdict
 
 SHARE = ["2 <= m <= n / 2", "eps == m / n"]

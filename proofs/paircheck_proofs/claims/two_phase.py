@@ -3,15 +3,16 @@
 from collections.abc import Callable
 from functools import partial
 
-from paircheck_models.bins import ceiling, for_slackers
 from paircheck_models.game import Game
+from paircheck_models.phases.bins import ceiling, for_slackers
 from paircheck_models.sat.encoding import Instance
 from paircheck_models.smt import bins as smt_bins
 from paircheck_models.smt import two_phase
 from paircheck_proofs.claims.claim import Depth, Piece, Plan, claim
-from paircheck_proofs.engines import leak_findings, smt, stage_checks, strategies
+from paircheck_proofs.engines import smt
 from paircheck_proofs.engines.counterexamples import false_formula
-from paircheck_proofs.engines.stage_checks import sizes
+from paircheck_proofs.pieces import leak_findings, stage_checks, strategies
+from paircheck_proofs.pieces.stage_checks import sizes
 from paircheck_proofs.results import Finding, Method, Verdict
 
 SEARCHED = 50  # how far formulas are searched for a counterexample

@@ -11,9 +11,9 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple
 
-from paircheck_models.assignment import completions
-from paircheck_models.bins import Bins
 from paircheck_models.game import Game, Known, witnessed
+from paircheck_models.phases.assignment import completions
+from paircheck_models.phases.bins import Bins
 from paircheck_models.play import Play
 
 People = tuple[int, ...]

@@ -6,9 +6,9 @@ from math import log, sqrt
 import numpy as np
 from numpy.typing import NDArray
 
+from paircheck_models.chance.expected_rounds import expected_rounds
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.errors import Fault
-from paircheck_models.expected_rounds import expected_rounds
-from paircheck_models.matchings import all_rounds
 from paircheck_models.pairing import in_pairs
 from paircheck_proofs.results import Finding, Method, Row
 

@@ -8,7 +8,8 @@ from paircheck_models.game import Game
 from paircheck_models.smt import adaptive_bound as model
 from paircheck_proofs.certificates.formats import Rejected
 from paircheck_proofs.certificates.refutations.adaptive_bound import uniform
-from paircheck_proofs.engines import adaptive_checks, optima_tables, smt
+from paircheck_proofs.engines import smt
+from paircheck_proofs.pieces import adaptive_checks, optima_tables
 
 
 def test_the_smallest_counterexamples():

@@ -16,7 +16,8 @@ from paircheck_proofs.certificates.refutations.many import second_count, third_c
 from paircheck_proofs.claims import many
 from paircheck_proofs.claims.claim import decide_here
 from paircheck_proofs.claims.many import FIVE, FOUR, PROBING, THREE, TWO
-from paircheck_proofs.engines import schemes, smt, strategies
+from paircheck_proofs.engines import smt
+from paircheck_proofs.pieces import schemes, strategies
 from paircheck_proofs.results import Verdict
 
 A_LITTLE = Fraction(1, 1000)

@@ -13,7 +13,8 @@ from paircheck_models.smt import double_counting, rules, schedules
 from paircheck_models.strategies import partners
 from paircheck_proofs.claims import fixed, model
 from paircheck_proofs.claims.claim import decide_here
-from paircheck_proofs.engines import rule_checks, schedule_checks, schedule_search, smt
+from paircheck_proofs.engines import schedule_search, smt
+from paircheck_proofs.pieces import rule_checks, schedule_checks
 from paircheck_proofs.results import Verdict
 
 THEOREMS = [

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from pysat.solvers import Solver
 
 from paircheck_models import sat
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.errors import Fault, Undecided
 from paircheck_models.game import Game, deduced, witnessed
-from paircheck_models.matchings import all_rounds
 from paircheck_models.play import Play
 from paircheck_models.sat import any_schedule
 from paircheck_models.sat.encoding import Instance

@@ -5,10 +5,10 @@ from math import comb
 import numpy as np
 import pytest
 
+from paircheck_models.chance.expected_rounds import expected_rounds
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.errors import Fault
-from paircheck_models.expected_rounds import expected_rounds
 from paircheck_models.game import outcomes, witnessed
-from paircheck_models.matchings import all_rounds
 from paircheck_models.pairing import in_pairs
 from paircheck_proofs.engines import simulation
 from paircheck_proofs.engines.simulation import PERCENTS, fair_shuffle, needed

@@ -9,10 +9,10 @@ from typing import Any
 from paircheck import arguments
 from paircheck.commands.result import Result
 from paircheck.narration import plural
+from paircheck_models.chance.log_rounds import ceil_log, ceil_times_ln
+from paircheck_models.chance.odds_bounds import chance_bounds
 from paircheck_models.errors import InputError, Undecided
-from paircheck_models.log_rounds import ceil_log, ceil_times_ln
 from paircheck_models.odds import Chances, exact_chances, exact_size
-from paircheck_models.odds_bounds import chance_bounds
 
 MAX_PEOPLE = 10_000
 MAX_ROUNDS = 1_000_000

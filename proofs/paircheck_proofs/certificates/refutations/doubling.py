@@ -3,8 +3,8 @@
 from collections import Counter
 from fractions import Fraction
 
-from paircheck_models.bins import for_estimates
 from paircheck_models.game import Game, witnessed
+from paircheck_models.phases.bins import for_estimates
 from paircheck_models.play import Play
 from paircheck_proofs.certificates.formats import MAX_PEOPLE, Document, require
 from paircheck_proofs.certificates.refutations import bounded

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from paircheck_models.draws import after_matchings
+from paircheck_models.chance.draws import after_matchings
 from paircheck_proofs.certificates.formats import Document, require
 from paircheck_proofs.certificates.refutations import bounded
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import permutations
 
-from paircheck_models.draws import after_matchings
+from paircheck_models.chance.draws import after_matchings
 from paircheck_models.game import Game, legal_round, outcomes, witnessed
 from paircheck_models.pairing import round_robin
 from paircheck_proofs.certificates.formats import Document, require

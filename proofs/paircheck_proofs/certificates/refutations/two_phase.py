@@ -5,9 +5,9 @@ from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
 
-from paircheck_models.assignment import is_legal
-from paircheck_models.bins import Bins, ceiling, for_slackers
 from paircheck_models.game import Game, witnessed
+from paircheck_models.phases.assignment import is_legal
+from paircheck_models.phases.bins import Bins, ceiling, for_slackers
 from paircheck_models.play import Play
 from paircheck_proofs.certificates.formats import MAX_PEOPLE, Document, field, load_people, require
 from paircheck_proofs.certificates.refutations import bounded

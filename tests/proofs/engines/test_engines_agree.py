@@ -14,7 +14,8 @@ from paircheck_models.sat.encoding import Instance
 from paircheck_models.schedule import Schedule
 from paircheck_models.strategies import probing
 from paircheck_models.view import anonymous, view_of
-from paircheck_proofs.engines import clusters, enumeration, sat, symmetric, tree
+from paircheck_proofs.engines import enumeration, sat, symmetric, tree
+from paircheck_proofs.engines.symmetric import clusters
 
 
 @st.composite

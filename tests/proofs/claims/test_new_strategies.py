@@ -15,7 +15,8 @@ from paircheck_models.smt import chains_and_squares as counting
 from paircheck_models.strategies import built_in, squares
 from paircheck_models.view import view_of
 from paircheck_proofs.claims import new_strategies as claims
-from paircheck_proofs.engines import part_counts, sat, smt, strategies
+from paircheck_proofs.engines import sat, smt
+from paircheck_proofs.pieces import part_counts, strategies
 from paircheck_proofs.results import Verdict
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from paircheck_models.game import Game
 from paircheck_models.graphs import Shape
-from paircheck_proofs.engines.clusters import independent_sets, product
+from paircheck_proofs.engines.symmetric.clusters import independent_sets, product
 
 Position = int
 

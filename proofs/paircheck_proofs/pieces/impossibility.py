@@ -10,9 +10,9 @@ from dataclasses import replace
 from itertools import product
 
 from paircheck_models import adversary
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.errors import Fault
 from paircheck_models.game import Game, History, Round, fits, outcomes, witnessed
-from paircheck_models.matchings import all_rounds
 from paircheck_models.pairing import in_pairs
 from paircheck_models.play import Play
 from paircheck_models.smt import adversary_counting as counting

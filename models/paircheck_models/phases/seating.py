@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence, Set
 from itertools import cycle, islice
 
-from paircheck_models.assignment import Assignment, is_legal, may_share
-from paircheck_models.bins import Bins
 from paircheck_models.errors import Undecided
 from paircheck_models.game import Round
 from paircheck_models.graphs import components, graph_of
 from paircheck_models.pairing import round_robin, same_tests
+from paircheck_models.phases.assignment import Assignment, is_legal, may_share
+from paircheck_models.phases.bins import Bins
 
 # One round alone does not show the bins, and finding some that fit it includes edge colouring.
 MAX_SEARCH_PEOPLE = 200

@@ -7,14 +7,15 @@ import pytest
 import z3
 
 from paircheck_models import adversary
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.errors import Fault, Undecided
 from paircheck_models.game import Game, outcomes
-from paircheck_models.matchings import all_rounds
 from paircheck_models.pairing import in_pairs
 from paircheck_models.smt import adversary_counting as counting
 from paircheck_models.smt import adversary_lemmas as lemmas
 from paircheck_models.thresholds import FIGHTS, Threshold
-from paircheck_proofs.engines import impossibility, smt
+from paircheck_proofs.engines import smt
+from paircheck_proofs.pieces import impossibility
 
 each_fight = pytest.mark.parametrize("fight", FIGHTS.values(), ids=map(str, FIGHTS))
 THREE_ROUNDS = Threshold(3, deduced=False)

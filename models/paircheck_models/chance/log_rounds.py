@@ -7,7 +7,7 @@ because no precision can tell 2·log₂4 from a number just above 4.
 from fractions import Fraction
 from math import ceil
 
-from paircheck_models.intervals import arithmetic, bounds_of, enclose
+from paircheck_models.chance.intervals import arithmetic, bounds_of, enclose
 
 Rational = Fraction | int
 

@@ -5,17 +5,18 @@ from itertools import combinations, permutations, product
 
 import pytest
 
-from paircheck_models import assignment, stages
-from paircheck_models.bins import Bins, for_estimates, for_slackers
 from paircheck_models.errors import Fault, Undecided
 from paircheck_models.game import Game, witnessed
 from paircheck_models.pairing import round_robins
+from paircheck_models.phases import assignment, stages
+from paircheck_models.phases.bins import Bins, for_estimates, for_slackers
 from paircheck_models.play import Play
 from paircheck_models.sat.encoding import Instance, Unsupported
 from paircheck_models.sat.formula import Formula
 from paircheck_models.smt import bins as smt_bins
 from paircheck_models.smt import doubling, two_phase
-from paircheck_proofs.engines import sat, smt, stage_checks, strategies
+from paircheck_proofs.engines import sat, smt
+from paircheck_proofs.pieces import stage_checks, strategies
 from paircheck_proofs.results import Verdict
 
 

@@ -6,17 +6,18 @@ from itertools import product
 
 import pytest
 
-from paircheck_models.draws import after_matchings, after_packets
+from paircheck_models.chance.draws import after_matchings, after_packets
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.errors import Fault, Undecided
 from paircheck_models.game import Game, Known
-from paircheck_models.matchings import all_rounds
 from paircheck_models.pairing import round_robin, round_robins
 from paircheck_models.play import Play
 from paircheck_models.smt import meeting
 from paircheck_proofs.certificates import refutations
 from paircheck_proofs.certificates.formats import Malformed, Rejected
 from paircheck_proofs.claims import coupon, matching, random_bound
-from paircheck_proofs.engines import algebra, random_draws, random_schemes, smt
+from paircheck_proofs.engines import algebra, smt
+from paircheck_proofs.pieces import random_draws, random_schemes
 
 
 def recheck(claim, **values):

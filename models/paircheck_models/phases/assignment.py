@@ -17,7 +17,7 @@ uniform distribution fixed, but no bound on its distance from that distribution 
 from collections.abc import Collection, Iterator, Sequence, Set
 from random import Random
 
-from paircheck_models.bins import Bins
+from paircheck_models.phases.bins import Bins
 
 Assignment = tuple[tuple[int, ...], ...]
 

@@ -9,11 +9,11 @@ from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
 
-from paircheck_models.draws import after_matchings, after_packets, met_a_slacker
+from paircheck_models.chance.draws import after_matchings, after_packets, met_a_slacker
+from paircheck_models.chance.log_rounds import ceil_log, paper_rounds, repaired_rounds
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.errors import Fault
 from paircheck_models.game import Game, outcomes, witnessed
-from paircheck_models.log_rounds import ceil_log, paper_rounds, repaired_rounds
-from paircheck_models.matchings import all_rounds
 from paircheck_models.odds import exact_chances
 from paircheck_proofs.engines import algebra
 from paircheck_proofs.engines.algebra.exact import Point

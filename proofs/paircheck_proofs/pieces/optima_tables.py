@@ -9,8 +9,8 @@ from paircheck_models.game import Game
 from paircheck_models.strategies import built_in
 from paircheck_proofs.certificates.formats import dump_game
 from paircheck_proofs.engines import tree
-from paircheck_proofs.engines.adaptive_checks import paper_bound
 from paircheck_proofs.engines.game_search.optimum import Optimum, solve
+from paircheck_proofs.pieces.adaptive_checks import paper_bound
 from paircheck_proofs.results import Finding, Method
 
 # A tie goes to the earlier one.

@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
 
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.game import Pair
-from paircheck_models.matchings import all_rounds
 
 
 class LeftOut(NamedTuple):

@@ -15,7 +15,7 @@ from fractions import Fraction
 from itertools import islice
 from math import ceil, comb, log
 
-from paircheck_models.intervals import Bounds, arithmetic, bounds_of, enclose
+from paircheck_models.chance.intervals import Bounds, arithmetic, bounds_of, enclose
 from paircheck_models.odds import miss_chances
 
 

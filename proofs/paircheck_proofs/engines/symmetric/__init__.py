@@ -15,9 +15,9 @@ from paircheck_models.game import Game, History, Known, Pair, Round, witnessed
 from paircheck_models.graphs import Shape, canonical, components, graph_of, largest_independent_set
 from paircheck_models.play import Play, play
 from paircheck_models.view import Anonymous, View, anonymous_view, ask, renumbered, view_of
-from paircheck_proofs.engines.clusters import Cluster, clusters_of, yields
 from paircheck_proofs.engines.enumeration import Coverage
-from paircheck_proofs.engines.positions import Position, Positions
+from paircheck_proofs.engines.symmetric.clusters import Cluster, clusters_of, yields
+from paircheck_proofs.engines.symmetric.positions import Position, Positions
 
 MAX_PEOPLE = 2_000
 MAX_POSITIONS = 3_000_000  # in one round; about a gigabyte

@@ -4,13 +4,13 @@ from random import Random
 
 import pytest
 
-from paircheck_models.assignment import draw
-from paircheck_models.bins import Bins, for_slackers
 from paircheck_models.errors import Undecided
+from paircheck_models.phases.assignment import draw
+from paircheck_models.phases.bins import Bins, for_slackers
 from paircheck_proofs.certificates import refutations
 from paircheck_proofs.certificates.formats import Malformed, Rejected
-from paircheck_proofs.engines import leak_findings
 from paircheck_proofs.engines.obliviousness import largest_leak, leaks, phase_ones
+from paircheck_proofs.pieces import leak_findings
 
 
 def recheck(claim, **values):

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import lru_cache
 from math import comb
 
-from paircheck_models.intervals import Bounds
+from paircheck_models.chance.intervals import Bounds
 
 
 def expected_rounds(n: int, m: int, needed: int) -> Bounds:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 from random import Random
 
-from paircheck_models import assignment, stages
-from paircheck_models.bins import Bins, for_estimates, for_slackers
 from paircheck_models.errors import Fault
 from paircheck_models.game import Game, History, witnessed
 from paircheck_models.pairing import round_robin, round_robin_length
+from paircheck_models.phases import assignment, stages
+from paircheck_models.phases.bins import Bins, for_estimates, for_slackers
 from paircheck_models.play import Play, patience
 from paircheck_models.smt import bins as smt_bins
 from paircheck_models.smt import doubling, two_phase

@@ -12,12 +12,12 @@ from fractions import Fraction
 from functools import cache, partial
 from math import comb, isqrt, log
 
-from paircheck_models.draws import after_matchings
+from paircheck_models.chance.draws import after_matchings
+from paircheck_models.chance.log_rounds import ceil_times_ln
+from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.errors import Fault, Undecided
 from paircheck_models.game import Game, Round
 from paircheck_models.graphs import Shape, canonical, components, graph_of
-from paircheck_models.log_rounds import ceil_times_ln
-from paircheck_models.matchings import all_rounds
 from paircheck_models.pairing import round_robin
 from paircheck_models.play import Play, play
 from paircheck_models.smt import bins, meeting

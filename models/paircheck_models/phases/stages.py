@@ -11,11 +11,11 @@ from functools import lru_cache
 from random import Random
 from typing import NamedTuple
 
-from paircheck_models.assignment import Assignment, draw, is_legal
-from paircheck_models.bins import Bins
 from paircheck_models.game import History, Round
 from paircheck_models.pairing import round_robins, same_tests
-from paircheck_models.seating import opens_phase_two
+from paircheck_models.phases.assignment import Assignment, draw, is_legal
+from paircheck_models.phases.bins import Bins
+from paircheck_models.phases.seating import opens_phase_two
 
 SEED = 0
 

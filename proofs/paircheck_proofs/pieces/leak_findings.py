@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from paircheck_models.bins import Bins, for_estimates, for_slackers
 from paircheck_models.errors import Fault, Undecided
+from paircheck_models.phases.bins import Bins, for_estimates, for_slackers
 from paircheck_proofs.engines.counterexamples import false_formula
 from paircheck_proofs.engines.obliviousness import largest_leak, start_leaks
-from paircheck_proofs.engines.stage_checks import sizes
+from paircheck_proofs.pieces.stage_checks import sizes
 from paircheck_proofs.results import Finding, Method
 
 
