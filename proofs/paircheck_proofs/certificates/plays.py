@@ -27,7 +27,7 @@ def check(document: Document) -> str:
         require(twin != slackers, "the twin is the same slacker set")
     else:
         require(bool(witnessed(history).unknown(game.n)), "everyone is witnessed")
-    shown = f"someone is unidentified after {len(history)} rounds ({game})"
+    shown = f"someone is unidentified after round {len(history)} ({game})"
     if document.get("strategy") is None or game.n * len(history) ** 2 > MAX_RULE_WORK:
         return f"{shown}; whose rounds these are was not checked"
     name = field(document, "strategy", str)

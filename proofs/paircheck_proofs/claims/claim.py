@@ -30,7 +30,7 @@ class Depth(StrEnum):
 class Plan:
     scope: str  # what is covered if every piece holds
     proof: Sequence[Piece] = ()  # together, these cover all values of the parameters
-    checks: Sequence[Piece] = ()  # finite ranges, lemmas and cross-checks; smallest cases first
+    checks: Sequence[Piece] = ()  # finite ranges, lemmas and cross-checks
     written: Sequence[str] = ()  # steps that rest on a model-written argument
 
     @property
@@ -87,9 +87,13 @@ class Decision:
     verdict: Verdict
     scope: str
     evidence: Sequence[Evidence]
-    counterexample: Row | None = None
+    counterexamples: Sequence[Row] = ()  # smallest first
     tables: dict[str, list[Row]] = field(default_factory=dict)
     fault: str | None = None
+
+    @property
+    def counterexample(self) -> Row | None:
+        return self.counterexamples[0] if self.counterexamples else None
 
 
 def decide(plan: Plan, outcomes: Sequence[Finding | Unfinished]) -> Decision:
@@ -98,10 +102,10 @@ def decide(plan: Plan, outcomes: Sequence[Finding | Unfinished]) -> Decision:
     unfinished = [outcome for outcome in outcomes if isinstance(outcome, Unfinished)]
     verdicts = [o.verdict if isinstance(o, Finding) else Verdict.UNDECIDED for o in outcomes]
     proved = set(verdicts[: len(plan.proof)]) == {Verdict.PROVED}
-    refutation = next((f for f in findings if f.verdict is Verdict.REFUTED), None)
+    refutations = sorted((f for f in findings if f.verdict is Verdict.REFUTED), key=_size)
     fault = next((outcome.reason for outcome in unfinished if outcome.fault), None)
-    if proved and refutation:
-        fault = f"the claim is proved, yet refuted by {refutation.evidence[0].method}"
+    if proved and refutations:
+        fault = f"the claim is proved, yet refuted by {refutations[0].evidence[0].method}"
     if not outcomes:
         fault = "the claim has no check"
 
@@ -114,14 +118,20 @@ def decide(plan: Plan, outcomes: Sequence[Finding | Unfinished]) -> Decision:
 
     if fault:
         return Decision(Verdict.UNDECIDED, f"paircheck is at fault: {fault}", evidence, fault=fault)
-    if refutation:
-        scope = refutation.evidence[0].scope
-        return Decision(Verdict.REFUTED, scope, evidence, refutation.counterexample, tables)
+    if refutations:
+        found = [refutation.counterexample or {} for refutation in refutations]
+        return Decision(Verdict.REFUTED, refutations[0].evidence[0].scope, evidence, found, tables)
     if Verdict.UNDECIDED in verdicts:
         reasons = "; ".join(dict.fromkeys(outcome.reason for outcome in unfinished))
-        return Decision(Verdict.UNDECIDED, reasons or "no answer", evidence, None, tables)
+        return Decision(Verdict.UNDECIDED, reasons or "no answer", evidence, (), tables)
     verdict = Verdict.PROVED if proved else Verdict.CONFIRMED
-    return Decision(verdict, plan.scope, evidence, None, tables)
+    return Decision(verdict, plan.scope, evidence, (), tables)
+
+
+def _size(refutation: Finding) -> tuple[int, int]:
+    """The one order on counterexamples: least n, then least m."""
+    counterexample = refutation.counterexample or {}
+    return counterexample.get("n", 0), counterexample.get("m", 0)
 
 
 def decide_here(claim: Claim, depth: Depth = Depth.QUICK) -> Decision:

@@ -27,7 +27,8 @@ SHARE = ["2 <= m <= n / 2", "eps == m / n"]
     "random-bound.best-scheme",
     "§3.2",
     "For 2 ≤ m ≤ n/2, no nonadaptive scheme of k rounds witnesses each slacker with a greater "
-    "chance than k independent random matchings do.",
+    "chance than k independent random matchings do. (Theorem 5 goes wrong at this step. Its bound "
+    "stands for independent matchings.)",
     expected=Verdict.REFUTED,
     impact="step",
 )

@@ -210,7 +210,7 @@ def oblivious(depth: Depth) -> Plan:
     "by our definition: Δ = 0.",
     expected=Verdict.CONFIRMED,
     headline="Its participant obliviousness, by our definition, for equal bins that can be "
-    "separated. Unequal bins can leak, and so can Theorem 3.",
+    "separated. Unequal bins can leak, and so can the algorithm of Theorem 3.",
 )
 def oblivious_repaired(depth: Depth) -> Plan:
     top = depth.pick(10, 12)

@@ -45,7 +45,8 @@ def lost_play(play: Play, method: Method, scope: str, strategy: str | None = Non
     unknown = play.unknown if listable else sorted(play.slackers.symmetric_difference(twin or ()))
     summary = (
         f"With {game.n} people, {len(play.slackers)} of them slackers, "
-        f"someone is still unidentified after {rounds} round{'s' * (rounds != 1)}."
+        f"someone is still unidentified after {rounds} round{'s' * (rounds != 1)}"
+        + (f" of {strategy}." if strategy else ".")
     )
     counterexample = {"summary": summary, "n": game.n, "m": len(play.slackers), **fields}
     evidence = Evidence(method, scope, (certificate,))

@@ -140,7 +140,9 @@ def smallest_shortfall(
         history += (outcomes([*probes, *in_pairs(view.unknown[len(view.slackers) :])], slackers),)
     tests = [[[a, b] for a, b, _ in played] for played in history]
     scope = f"first fails at n = {n}, w = {w}"
-    return false_formula(claim, scope, n=n, w=w, slackers=sorted(slackers), tests=tests)
+    finding = false_formula(claim, scope, n=n, w=w, slackers=sorted(slackers), tests=tests)
+    drawn = {"history": history, "twin": None, "unknown": view_of(game, history).unknown}
+    return replace(finding, counterexample={**(finding.counterexample or {}), "m": game.m, **drawn})
 
 
 def _smallest_game(failing: list[z3.BoolRef]) -> Game:

@@ -48,8 +48,9 @@ def frontier(best: Mapping[str, Mapping[int, Record]]) -> list[str]:
                 axes.stairs(rounds, [0, *shares(kind)], baseline=None, label=label, lw=2, **look)
                 for row, x, y in zip(best[kind].values(), shares(kind), rounds, strict=True):
                     side = "right" if kind == "paper" else "left"
-                    offset = (-2 if kind == "paper" else 3, 4)
+                    offset = (-3 if kind == "paper" else 4, 5)
                     style: Any = {"color": look["color"], "fontsize": 8, "ha": side}
+                    style["bbox"] = {"facecolor": "#fff", "linewidth": 0, "pad": 0.5}
                     axes.annotate(row["share"], (x, y), offset, textcoords="offset points", **style)
         axes.set(xlim=(0.15, 0.75), ylim=(1, 6.2), yticks=range(1, 7), ylabel="rounds")
         axes.set_xlabel("δ, the share of workers")

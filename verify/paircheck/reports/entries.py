@@ -38,7 +38,8 @@ def entry(claim: Record, ids: Container[str]) -> Block:
     if complaint := words.complaint(claim):
         blocks.append(Group("alarm", [Paragraph([Strong("Did not pass:"), f" {complaint}"])]))
     if claim["counterexample"]:
-        blocks += _counterexample(claim["id"], claim["counterexample"])
+        for number, lost in enumerate([claim["counterexample"], *claim["more_counterexamples"]]):
+            blocks += _counterexample(f"{anchor(claim['id'])}-{number + 1}", lost, first=not number)
     facts: list[Span] = [Strong("Scope:"), f" {claim['scope'].rstrip('.')}. "]
     if impact := words.impact(claim):
         facts += [Strong("Impact:"), f" {impact}. "]
@@ -51,11 +52,11 @@ def entry(claim: Record, ids: Container[str]) -> Block:
     return Group(f"claim {claim['verdict']}", blocks)
 
 
-def _counterexample(id: str, lost: Record) -> Iterator[Block]:
-    yield Paragraph([Strong("Counterexample:"), f" {lost['summary']}"])
+def _counterexample(name: str, lost: Record, first: bool) -> Iterator[Block]:
+    yield Paragraph([Strong("Counterexample:" if first else "Another:"), f" {lost['summary']}"])
     if words.is_play(lost):
         if drawing.drawable(lost):
-            yield Figure(f"lost-{anchor(id)}", drawing.CAPTION, [drawing.draw(lost)])
+            yield Figure(f"lost-{name}", drawing.CAPTION * first, [drawing.draw(lost)])
         yield Fold("The same, as text", [Listing("\n".join(counterexample_lines(lost)))])
     if lost.get("replay"):
         yield Paragraph(["Replay: ", Code(lost["replay"])], minor=True)
@@ -71,8 +72,7 @@ def _evidence(claim: Record) -> Iterator[Block]:
             continue
         for item in items:
             listed.append(Bullets([_item(item)]))
-            for name, latex, reason in map(itemgetter("name", "latex", "reason"), item["steps"]):
-                listed += [Paragraph(f"{name}: {reason}", minor=True), Formula(latex)]
+            listed.append(Group("steps", list(_steps(item))))
     if len(checked) > UNFOLDED_EVIDENCE or any(item["steps"] for item in checked):
         methods = ", ".join(dict.fromkeys(item["method"] for item in checked))
         listed = [Fold(f"Evidence: {methods} ({plural(len(checked), 'item')})", listed)]
@@ -80,6 +80,12 @@ def _evidence(claim: Record) -> Iterator[Block]:
     if written:
         steps = plural(len(written), "model-written step")
         yield Fold(f"Not checked by machine: {steps}", [Bullets(written)])
+
+
+def _steps(item: Record) -> Iterator[Block]:
+    for (name, reason), steps in groupby(item["steps"], itemgetter("name", "reason")):
+        yield Paragraph([Strong(name), f" ({reason})"], minor=True)
+        yield from (Formula(step["latex"]) for step in steps)
 
 
 def _item(item: Record) -> list[Span]:

@@ -48,9 +48,11 @@ class Writer:
             case b.Formula(latex):
                 from latex2mathml.converter import convert
 
-                return f'<div class="scroll">{convert(latex, display="block")}</div>'
-            case b.Figure(_, caption, panels):
-                label = f'role="img" aria-label="{_plain(caption)}"'
+                # The converter leaves out the thin space that LaTeX sets after a function's name.
+                spaced = re.sub(r"\\ln (?!\\left)", r"\\ln\\, ", latex)
+                return f'<div class="scroll formula">{convert(spaced, display="block")}</div>'
+            case b.Figure(name, caption, panels):
+                label = f'role="img" aria-label="{_plain(caption or name)}"'
                 shown = "".join(f'<div class="scroll" {label}>{svg}</div>' for svg in panels)
                 return f"<figure>{shown}<figcaption>{self.text(caption)}</figcaption></figure>"
             case b.Fold(summary, inner):

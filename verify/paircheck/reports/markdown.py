@@ -43,7 +43,7 @@ class Writer:
                 paths = [f"figures/{name}-{number}.svg" for number in range(1, len(panels) + 1)]
                 self.figures.update(zip(paths, panels, strict=True))
                 images = " ".join(f"![figure]({path})" for path in paths)
-                return f"{images}\n\n{self.line(caption)}"
+                return f"{images}\n\n{self.line(caption)}".rstrip()
             case b.Fold(summary, inner):
                 top = f"<details><summary>{_plain(summary)}</summary>"
                 return f"{top}\n\n{self.blocks(inner)}\n\n</details>"

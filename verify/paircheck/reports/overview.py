@@ -166,6 +166,7 @@ def index(claims: Sequence[Record]) -> list[Block]:
     ]
     return [
         Heading(2, words.tally(claims), "claims"),
-        Bullets(legend),
-        Table(["claim", "verdict", "scope, or what is wrong"], rows),
+        Group(
+            "index", [Bullets(legend), Table(["claim", "verdict", "scope, or what is wrong"], rows)]
+        ),
     ]

@@ -58,13 +58,11 @@ def _optima(rows: Sequence[Record], paper_rounds: Sequence[Record]) -> Iterator[
         title = f"Fewest rounds of {who}: {row['promise']} m slackers, {row['evidence']}"
         kinds[title][row["n"], row["m"]] = row
     legend = "In each cell: the paper’s lower bound ≤ the optimum"
-    legend += " ≤ what the best of the paper’s strategies takes" * bool(taken)
-    legend += (
-        ". A star marks an optimum that has no certificate."
-        * any(not row["certified"] for row in rows)
-        or "."
-    )
-    yield Paragraph(legend, minor=True)
+    if taken:
+        legend += " ≤ what the best of the paper’s strategies takes (exactly m slackers, witnessed)"
+    if not all(row["certified"] for row in rows):
+        legend += ". A star marks an optimum whose lower bound has no certificate"
+    yield Paragraph(f"{legend}.", minor=True)
     for place, (title, cells) in enumerate(kinds.items()):
         sizes, counts = (sorted({key[axis] for key in cells}) for axis in (0, 1))
         body = [
@@ -79,5 +77,6 @@ def _optimum(row: Record | None, taken: int | None) -> Line:
     if row is None:
         return ""
     below = "" if row["paper_bound"] is None else f"{row['paper_bound']} ≤ "
-    after = "*" * (not row["certified"]) + ("" if taken is None else f" ≤ {taken}")
+    comparable = taken is not None and row["promise"] == "exactly"
+    after = "*" * (not row["certified"]) + f" ≤ {taken}" * comparable
     return [below, Strong(str(row["rounds"])), after]

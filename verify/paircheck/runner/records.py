@@ -67,6 +67,7 @@ def decided(
         "scope": decision.scope,
         "problems": list(dict.fromkeys(outcome.reason for outcome in unfinished)),
         "counterexample": decision.counterexample,
+        "more_counterexamples": decision.counterexamples[1:],
         "evidence": evidence,
         "tables": decision.tables,
     }
