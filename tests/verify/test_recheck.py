@@ -76,6 +76,7 @@ def test_windows_line_ends_change_nothing(proof):
         ({"history": [[[0, 0, False]]]}, 1, "twice"),
         ({"history": [[[0, 1, 0]]]}, 2, "bool"),
         ({"format": 2}, 2, "upgrade"),
+        ({"game": {"n": 8, "m": 0, "promise": "at least", "evidence": "witnessed"}}, 2, "built-in"),
         ({"kind": "os.system"}, 2, "no kind"),
         ({"game": {"n": 10**9, "m": 2}}, 2, "at most"),
     ],

@@ -1,9 +1,9 @@
 """What goes into a SAT encoder, and what comes out."""
 
-from collections.abc import Callable, Set
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass
 
-from paircheck_models.game import Game, Round
+from paircheck_models.game import Game, Pair, Round
 from paircheck_models.play import Play
 from paircheck_models.sat.formula import Formula
 
@@ -41,6 +41,7 @@ class Encoding:
     goal: int  # a literal: for a strategy, "someone is unidentified at the end"
     decode: Callable[[Set[int]], Play]  # from the true literals of a solution
     pin: Callable[[Play], list[int]]  # literals that force a play, renamed as the model needs
+    meetings: Sequence[Mapping[Pair, int]] = ()  # who meets in each round, where a model says
 
 
 class Unsupported(Exception):

@@ -23,4 +23,4 @@ def encode(instance: Instance, formula: Formula) -> Encoding:
         return reduce(formula.total, (formula.count(members[x] for x in part) for part in parts))
 
     model = ProbingRounds(instance, formula, opening, count, count)
-    return Encoding(formula, model.goal, model.decode, model.pin)
+    return model.encoding()

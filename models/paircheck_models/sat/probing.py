@@ -28,7 +28,7 @@ def encode(instance: Instance, formula: Formula) -> Encoding:
         return from_the_left(members[::-1])
 
     model = ProbingRounds(instance, formula, (), from_the_left, from_the_right)
-    return Encoding(formula, model.goal, model.decode, lambda play: model.pin(in_order(play)))
+    return model.encoding(in_order)
 
 
 def in_order(play: Play) -> Play:

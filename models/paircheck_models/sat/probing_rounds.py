@@ -13,7 +13,7 @@ from paircheck_models.game import History, Pair, Round, outcomes, witnessed
 from paircheck_models.pairing import same_tests
 from paircheck_models.play import Play
 from paircheck_models.sat import people
-from paircheck_models.sat.encoding import Instance, Unsupported
+from paircheck_models.sat.encoding import Encoding, Instance, Unsupported
 from paircheck_models.sat.formula import FALSE, Count, Formula
 from paircheck_models.sat.people import Meetings
 
@@ -142,6 +142,13 @@ class ProbingRounds:
         for m, w in product(range(n + 1), repeat=2):
             given = -self.slackers.at_least(m), -reached.workers.at_least(w)
             formula.add(*given, known.slackers.at_least(2 * m + w - n - 1))
+
+    def encoding(self, renamed: Callable[[Play], Play] = lambda play: play) -> Encoding:
+        opening = (people.fixed(map(_ordered, tests)) for tests in self.opening)
+        meetings = [*opening, *(meet for _, meet in self.choices)]
+        return Encoding(
+            self.formula, self.goal, self.decode, lambda play: self.pin(renamed(play)), meetings
+        )
 
     def decode(self, solution: Set[int]) -> Play:
         slackers = people.true_people(self.slacker, solution)

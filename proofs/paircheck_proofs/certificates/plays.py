@@ -51,8 +51,8 @@ def _fitting_set(game: Game, history: History, document: Document, key: str) -> 
 
 
 def _follow_rule(name: str, game: Game, history: History) -> None:
-    if name not in strategies.NAMES:
-        raise Malformed(f"{name!r:.40} is not a built-in strategy")
+    if name not in strategies.NAMES or game.m < 2:
+        raise Malformed(f"{name!r:.40} is not a built-in strategy for {game}")
     for played, tests in enumerate(history):
         view = view_of(game, history[:played])
         allowed = strategies.built_in(name).allows(view, tuple((a, b) for a, b, _ in tests))

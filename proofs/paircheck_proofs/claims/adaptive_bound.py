@@ -20,6 +20,10 @@ def identified(depth: Depth) -> Plan:
         "every n, m and strategy",
         proof=[partial(smt.prove, adaptive_bound.few_identified)],
         checks=[partial(adaptive_checks.few_identified, depth.pick(7, 10))],
+        written=[
+            "The reading of the counting model: only those who have met a slacker are witnessed, "
+            "and at most m people meet one in a round."
+        ],
     )
 
 
@@ -27,13 +31,14 @@ def identified(depth: Depth) -> Plan:
     "adaptive-bound.uniform",
     "§2.1",
     "Let the m = εn slackers be a uniformly random set, and x a uniformly random one of them. In "
-    "each of the first 1/(2ε) rounds, an x who is not yet identified is equally likely to be any "
+    "each of the first ⌈1/(2ε)⌉ rounds, an x who is not yet identified is equally likely to be any "
     "unidentified person.",
     expected=Verdict.REFUTED,
     impact="step",
 )
 def uniform(depth: Depth) -> Plan:
-    return Plan("round two, n ≤ 8", checks=[partial(adaptive_checks.not_uniform, 8)])
+    searches = [partial(adaptive_checks.not_uniform, 9, rounded_up) for rounded_up in (True, False)]
+    return Plan("round two, n ≤ 9", checks=searches)
 
 
 @claim(
@@ -48,6 +53,11 @@ def uniform_repaired(depth: Depth) -> Plan:
         "every n, m and strategy",
         proof=[partial(smt.prove, adaptive_bound.hidden)],
         checks=[partial(adaptive_checks.plays_fit_counts, depth.pick(6, 9))],
+        written=[
+            "z3 proves the first sentence for any given tests. A strategy that has seen the same "
+            "outcomes picks the same next round, so it extends to every strategy; and equally "
+            "likely slacker sets with the same outcomes stay equally likely."
+        ],
     )
 
 

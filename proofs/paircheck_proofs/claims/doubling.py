@@ -114,7 +114,8 @@ def deadline(n: int, m: int) -> int:
     "§2.2",
     "Theorem 3, with repaired bins and an explicit constant: without knowing m ≥ 2, the algorithm "
     f"witnesses everyone in fewer than {doubling.CONSTANT}/ε = {doubling.CONSTANT}n/m rounds, for "
-    "every assignment that gives each new bin a slacker from phase one.",
+    "every assignment that gives each new bin a slacker from phase one and makes none larger than "
+    "the largest of that phase.",
     expected=Verdict.PROVED,
     headline="Theorem 3: fewer than 12/ε rounds suffice without knowing ε.",
 )
@@ -155,8 +156,8 @@ def oblivious(depth: Depth) -> Plan:
 @claim(
     "doubling.oblivious.repaired",
     "§2.2",
-    "If the first stage has equal bins and keeps the no-repeat rule, its phase two tells a person "
-    "nothing but that it has started: given that, Δ = 0 by our definition.",
+    "If the first stage has equal bins in both phases and keeps the no-repeat rule, its phase two "
+    "tells a person nothing but that it has started: given that, Δ = 0 by our definition.",
     expected=Verdict.CONFIRMED,
 )
 def oblivious_repaired(depth: Depth) -> Plan:

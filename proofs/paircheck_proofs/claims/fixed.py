@@ -14,6 +14,7 @@ from paircheck_proofs.pieces import schedule_checks, strategies
 from paircheck_proofs.results import Verdict
 
 SCHEDULES = ("partners", "round-robin")
+PARTNERS_BY_ROUNDS = "The reading of the counting model: r rounds give nobody over r partners."
 SEARCH_IS_COMPLETE = (
     "That the SAT model of schedules, with its symmetry breaking, misses none. The search rests on "
     "this, and the proof does not."
@@ -52,7 +53,7 @@ def lower_bound(depth: Depth) -> Plan:
             partial(schedule_checks.adversary_wins, depth.pick(16, 60)),
             *(partial(schedule_checks.best_schedules, sizes) for sizes in searches),
         ],
-        written=[SEARCH_IS_COMPLETE],
+        written=[PARTNERS_BY_ROUNDS, SEARCH_IS_COMPLETE],
     )
 
 
@@ -70,7 +71,12 @@ def sharper_bound(depth: Depth) -> Plan:
         "every n and every schedule",
         proof=[partial(smt.prove, schedules.swap), partial(smt.prove, double_counting.theorems)],
         checks=[partial(schedule_checks.triples_bound, range(3, depth.pick(8, 10) + 1))],
-        written=[SEARCH_IS_COMPLETE],
+        written=[
+            PARTNERS_BY_ROUNDS,
+            "The link between the two z3 models: since no swap may go unnoticed, no two people "
+            "have both missed the same m − 1 others.",
+            SEARCH_IS_COMPLETE,
+        ],
     )
 
 

@@ -162,7 +162,7 @@ def second_count_repaired(depth: Depth) -> Plan:
     "many.four-rounds-total",
     "§4.3",
     "For even n and w ≤ 19n/46, round three of probing brings the witnessed slackers to at least "
-    "4n/23 + 2n/23 + 3n/23 = 9n/23.",
+    "4n/23 + 2n/23 + 3n/23 = 9n/23, the sum of the paper's three counts with its typo mended.",
     expected=Verdict.REFUTED,
     impact="hypothesis",
 )
@@ -282,7 +282,7 @@ def any_size_repaired(depth: Depth) -> Plan:
     "larger δ some play fails, even without repeating a test.",
     expected=Verdict.PROVED,
     headline="1/4, 5/14 and 19/46 are exactly the shares that the 2-, 3- and 4-round schemes "
-    "handle, for even n.",
+    "handle under every tie-break, for even n.",
 )
 def limits(depth: Depth) -> Plan:
     return Plan(

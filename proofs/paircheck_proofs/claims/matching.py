@@ -210,7 +210,8 @@ def sum_bound(depth: Depth) -> Plan:
     "§3.2",
     "For odd n, m ≥ 2 and w ≥ 2, it takes (1 + α)(log_{1/p} m + log_{1/q} w) random matchings, the "
     "sum of the two counts, to bring a slacker's and a worker's chances of meeting no slacker "
-    "down to m^(−1−α) and w^(−1−α).",
+    "down to m^(−1−α) and w^(−1−α). (The paper calls the sum the number needed. It does suffice, "
+    "which is all that the paper uses.)",
     expected=Verdict.REFUTED,
     impact="step",
 )

@@ -163,7 +163,8 @@ def bound(n: int, m: int) -> int:
     "two-phase.rounds",
     "§2.1",
     "Theorem 1, with repaired bins: given m ≥ 2 slackers, the two phases witness everyone within "
-    "2⌈2n/m⌉ rounds, for every assignment that gives each new bin a slacker from phase one.",
+    "2⌈2n/m⌉ rounds, for every assignment that gives each new bin a slacker from phase one and "
+    "makes none larger than the largest of phase one.",
     expected=Verdict.PROVED,
     headline="Theorem 1: 2⌈2n/m⌉ adaptive rounds identify everyone, once the number of bins is "
     "rounded up.",
@@ -206,8 +207,8 @@ def oblivious(depth: Depth) -> Plan:
 @claim(
     "two-phase.oblivious.repaired",
     "§2.1",
-    "If the bins are equal and the no-repeat rule is kept, the algorithm is participant oblivious "
-    "by our definition: Δ = 0.",
+    "If the bins are equal, the new bins have the same size, and the no-repeat rule is kept, the "
+    "algorithm is participant oblivious by our definition: Δ = 0.",
     expected=Verdict.CONFIRMED,
     headline="Its participant obliviousness, by our definition, for equal bins that can be "
     "separated. Unequal bins can leak, and so can the algorithm of Theorem 3.",

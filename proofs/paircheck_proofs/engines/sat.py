@@ -5,6 +5,7 @@ CaDiCaL cannot be interrupted, so call this from a process that can be killed.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import combinations
 
 from pysat.solvers import Solver
 
@@ -43,6 +44,16 @@ def solve(instance: Instance) -> Answer:
     certificate = Certificate(instance.name, {".cnf": cnf, ".drat": proof[:end].encode()})
     rechecked(certificate)
     return Answer(proof=certificate)
+
+
+def play_without_repeats(instance: Instance) -> Play | None:
+    """A play that meets the goal and tests no pair twice. None comes with no proof."""
+    encoding = sat.encode(instance)
+    for earlier, later in combinations(encoding.meetings, 2):
+        for pair in sorted(earlier.keys() & later.keys()):
+            encoding.formula.add(-earlier[pair], -later[pair])
+    with Solver(name=SOLVER, bootstrap_with=unsat.question(encoding)) as solver:
+        return encoding.decode(set(solver.get_model())) if solver.solve() else None
 
 
 def admit(instance: Instance, plays: Iterable[Play]) -> int:

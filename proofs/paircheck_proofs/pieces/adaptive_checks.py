@@ -33,14 +33,16 @@ def false_inequality(top: int) -> Finding:
     return _first_refutation("adaptive-bound.inequality", f"2 ≤ m < n ≤ {top}", cases)
 
 
-def not_uniform(top: int) -> Finding:
+def not_uniform(top: int, rounded_up: bool = True) -> Finding:
     cases = (
         {"n": game.n, "m": game.m, "tests": tests, "slackers": sorted(slackers)}
         for game in _games(top)
+        if rounded_up or game.n >= 4 * game.m
         for tests in [[list(test) for test in in_pairs(range(game.n))]]
         for slackers in game.slacker_sets()
     )
-    return _first_refutation("adaptive-bound.uniform", f"a full first round and n ≤ {top}", cases)
+    scope = f"a full first round and n ≤ {top}" + ("" if rounded_up else ", where 1/(2ε) ≥ 2")
+    return _first_refutation("adaptive-bound.uniform", scope, cases)
 
 
 def few_identified(top: int) -> Finding:

@@ -44,6 +44,12 @@ def table(top: int) -> Finding:
         if bins.separable or not no_repeats
     ]
     scope = f"Δ for every n ≤ {top} and m, without the no-repeat rule and, where possible, with it"
+    leaks = (row for row in rows if row["no_repeats"] and row["delta"] != "0")
+    if own := next((row for row in leaks if row["m"] in range(0, top + 1, 2)), None):
+        scope += (
+            f". The paper's own bins, for even m, first leak at n = {own['n']}, m = {own['m']}, "
+            f"with Δ = {own['delta']}"
+        )
     return Finding.confirmed(Method.EXACT, scope, obliviousness=rows)
 
 
@@ -75,6 +81,6 @@ def smallest_start_leak(top: int) -> Finding:
     for n, m in sizes(top):
         first = for_estimates(n)[0]
         if n % 4 == 0 and first.separable and start_leaks(first, m, 0):
-            scope = f"n = {n}, m = {m}, the smallest instance in which the start of phase two leaks"
+            scope = f"n = {n}, m = {m}, the smallest in which the first stage's phase two leaks"
             return false_formula("doubling.oblivious", scope, n=n, m=m)
     raise Undecided(f"the start of phase two leaks nothing for n ≤ {top}, but other views might")

@@ -1,6 +1,6 @@
 """The schemes of §4: their proofs, their smallest failures, and the ties between their models."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import floor
@@ -113,15 +113,21 @@ def slow_plays_replay(scheme: Scheme, top: int) -> Finding:
 
 
 def smallest_lost_play(scheme: Scheme) -> Finding:
-    """Refute the scheme without its condition on n. No smaller case loses in the counting model."""
+    """Refute the scheme without its condition on n.
+
+    The paper's rule does not forbid testing a pair twice, but nobody would, so such plays are
+    passed over. Smaller cases lose in no other way, or not even in the counting model.
+    """
     model = COUNTING_MODELS[scheme.strategy].model(scheme.rounds)
     within = probing.at_most(probing.w, scheme.share)
-    game = _smallest_game([*model, within, probing.known(scheme.rounds) < probing.n])
-    play = sat.solve(Instance(scheme.strategy, game, scheme.rounds)).play
-    if play is None:
-        raise Undecided(f"the counting model loses at {game}, but no real play does")
-    scope = f"the {scheme.rounds}-round scheme first fails at n = {game.n}, w = {game.n - game.m}"
-    return lost_play(play, Method.SAT, scope, scheme.strategy)
+    for game in _failing_games([*model, within, probing.known(scheme.rounds) < probing.n]):
+        if play := sat.play_without_repeats(Instance(scheme.strategy, game, scheme.rounds)):
+            scope = (
+                f"without repeating a test, the {scheme.rounds}-round scheme first fails at "
+                f"n = {game.n}, w = {game.n - game.m}"
+            )
+            return lost_play(play, Method.SAT, scope, scheme.strategy)
+    raise Undecided(f"no play with n ≤ {SEARCH_LIMIT} is lost")
 
 
 def smallest_shortfall(
@@ -129,7 +135,9 @@ def smallest_shortfall(
 ) -> Finding:
     """Refute a count after so many rounds of probing, at the first case that its model allows."""
     theorem = build(*arguments)
-    game = _smallest_game([*theorem.assumptions, z3.Not(theorem.conclusion)])
+    game = next(_failing_games([*theorem.assumptions, z3.Not(theorem.conclusion)]), None)
+    if game is None:
+        raise Undecided(f"the counting model has no failure with n ≤ {SEARCH_LIMIT}")
     n, w = game.n, game.n - game.m
     # Workers and slackers alternate, so taking people in order wastes the most tests.
     slackers = set(range(n)) - set(range(0, 2 * w, 2))
@@ -145,13 +153,12 @@ def smallest_shortfall(
     return replace(finding, counterexample={**(finding.counterexample or {}), "m": game.m, **drawn})
 
 
-def _smallest_game(failing: list[z3.BoolRef]) -> Game:
+def _failing_games(failing: list[z3.BoolRef]) -> Iterator[Game]:
     for n in range(2, SEARCH_LIMIT + 1):
         if smt.solution([*failing, probing.n == n]):
             for m in range(2, n + 1):
                 if smt.solution([*failing, probing.n == n, probing.w == n - m]):
-                    return Game(n, m)
-    raise Undecided(f"the counting model has no failure with n ≤ {SEARCH_LIMIT}")
+                    yield Game(n, m)
 
 
 def _admit(instance: Instance, plays: Iterable[Play]) -> int:

@@ -80,7 +80,7 @@ def test_a_slow_play_that_breaks_the_rule_is_caught_twice(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("scheme", "n", "m"), [(TWO, 5, 4), (THREE, 3, 2), (FOUR, 3, 2), (FIVE, 13, 7)]
+    ("scheme", "n", "m"), [(TWO, 5, 4), (THREE, 9, 6), (FOUR, 5, 3), (FIVE, 13, 7)]
 )
 def test_the_smallest_failures_without_a_condition_on_n(scheme, n, m):
     found = schemes.smallest_lost_play(scheme).counterexample

@@ -33,8 +33,8 @@ def theorem(values: Document) -> str:
             require(len(known) == n, f"a round robin of {n} fails against {sorted(slackers)}")
     return (
         f"With {m} slackers (ε = {m}/n), a round robin identifies everyone, with certainty, in at "
-        f"most n rounds (replayed up to n = {top}). The theorem demands a constant times "
-        f"(n/{m}) ln n rounds, but n/((n/{m}) ln n) = {m}/ln n → 0."
+        f"most n rounds (replayed up to n = {top}; larger n rest on z3). The theorem demands a "
+        f"constant times (n/{m}) ln n rounds, but n/((n/{m}) ln n) = {m}/ln n → 0."
     )
 
 
