@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import update_wrapper
 from operator import index
+from types import MethodType
 
 from paircheck_models.deduction import identified
 from paircheck_models.game import Game, History, IllegalRound, Pair, Round, legal_round
@@ -95,6 +96,10 @@ class Anonymous:
     def __init__(self, function: Strategy) -> None:
         update_wrapper(self, function)
         self.function = function
+
+    def __get__(self, instance: object, owner: type) -> "Anonymous":
+        """Let a method be anonymous too."""
+        return self if instance is None else Anonymous(MethodType(self.function, instance))
 
     def __call__(self, view: View) -> Round:
         seen, people = renumbered(view)

@@ -6,8 +6,8 @@ from math import comb
 import pytest
 
 import paircheck
-from paircheck import checking
 from paircheck_models.strategies import NAMES
+from paircheck_models.strategies.probing import probe_and_pair
 from paircheck_proofs.engines import symmetric
 from paircheck_proofs.engines.enumeration import Coverage
 
@@ -102,6 +102,27 @@ def test_a_strategy_may_import_neighbours_and_print(cli, write):
     assert "thinking" in done.stderr
 
 
+def test_a_neighbour_is_read_from_disk_whatever_the_caller_has_imported(write, monkeypatch):
+    good = write("a/neighbour.py", "from paircheck_models.strategies.round_robin import next_round")
+    write("b/neighbour.py", "def next_round(view): return []")
+    monkeypatch.setitem(sys.modules, "neighbour", None)  # so that the import is undone afterwards
+    del sys.modules["neighbour"]
+    monkeypatch.syspath_prepend(good.parent)
+    assert paircheck.check(__import__("neighbour").next_round, n=4, slackers=2)
+    path = write("b/s.py", "from neighbour import next_round")
+    assert paircheck.check(f"{path}:next_round", n=4, slackers=2).verdict == "refuted"
+
+
+def test_a_method_can_be_anonymous():
+    class Tester:
+        @paircheck.anonymous
+        def next_round(self, view):
+            return probe_and_pair(view)
+
+    result = paircheck.check(Tester().next_round, n=8, slackers=6)
+    assert (result.engine, result.rounds) == ("symmetric", 2)
+
+
 @pytest.mark.parametrize("decorator", ["", "@paircheck.anonymous"])
 @pytest.mark.parametrize(
     ("body", "cause"),
@@ -185,7 +206,6 @@ def test_bad_input_gets_exit_2_and_a_reason(cli, command, cause):
 
 def test_an_engine_that_disagrees_with_plain_play_is_a_fault(monkeypatch):
     monkeypatch.setattr(symmetric, "cover", lambda *_: Coverage(70, 1))
-    assert checking.symmetric is symmetric
     with pytest.raises(paircheck.Fault, match="disagree"):
         paircheck.check("probing", n=8, slackers=4)
 

@@ -78,6 +78,7 @@ def test_a_strategy_that_raises_is_bad_input(write, tmp_path):
 
 def test_failed_runs_keep_the_last_report_that_passed(write, tmp_path):
     out, mine = tmp_path / "out", write("out/certificates/mine.txt", "not paircheck's")
+    write("out/report.md", "nor is this")
     paircheck.verify(write("gate.toml", CHECK + "slackers = 6"), out=out)
     passed = (out / "report.html").read_bytes()
     for slackers in (5, 4):
@@ -85,3 +86,4 @@ def test_failed_runs_keep_the_last_report_that_passed(write, tmp_path):
     assert (out / "previous/report.html").read_bytes() == passed
     assert len(list((out / "certificates/it").iterdir())) == 1
     assert mine.exists()
+    assert [path.read_text() for path in out.glob("*.bak")] == ["nor is this"]

@@ -123,5 +123,12 @@ def test_the_samples_of_every_released_format_are_accepted_without_a_solver():
     )
     printed = subprocess.check_output([sys.executable, "-c", code, "recheck", SAMPLES, "--json"])
     for judgement in json.loads(printed)["certificates"]:
-        smt = judgement["path"].endswith(".smt2")
-        assert judgement["status"] == ("not checked" if smt else "accepted")
+        other = judgement["path"].endswith((".smt2", "schedule-n5-m3-deduced.json"))
+        assert judgement["status"] == ("not checked" if other else "accepted")
+
+
+def test_the_saved_samples_still_play():
+    saved = SAMPLES / "format-1"
+    assert paircheck.check(saved / "optimum-n5-m3.json", slackers=3).rounds == 4
+    schedule = saved / "schedule-n5-m3-deduced.json"
+    assert paircheck.check(schedule, slackers=3, evidence="deduced").rounds == 3

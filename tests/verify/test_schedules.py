@@ -31,6 +31,8 @@ SAVED_AS = {
     "upper-case header": lines(HEADER.upper(), *ROWS),
     "no header": lines(*ROWS),
     "title": lines("Spring term,,", "Exported,2026", "", "Round, First, Second", *ROWS),
+    "title with commas": lines("Pairings, Class 5B, Spring", "2026,Spring", HEADER, *ROWS),
+    "title and no header": lines("Spring term", *ROWS),
     "separator line": lines("sep=;", *(row.replace(",", ";") for row in [HEADER, *ROWS])),
     "blank rows": lines(HEADER, *(f"{row}\n,,\n" for row in ROWS)),
     "spaces and quotes": lines(HEADER, *(f' {r} , "{a}",{b}\u00a0' for r, a, b in CELLS)),
@@ -63,6 +65,10 @@ def test_every_way_of_saving_reads_the_same(write, form):
         (CLEAN + '5,"Noor,Luis\n5,Imani,Jonas\n', "line 14: this is not valid CSV"),
         ("l,Imani,Jonas\n1,Keiko,Luis\n2,Imani,Luis", "line 1: 'l' is not a round number"),
         (CLEAN.encode() + "5,Maël,Luis".encode("cp1252"), "line 14: this is not UTF-8"),
+        *(
+            (f"{first}\n1,Cy,Di\n2,P1,Cy\n2,P2,Di", "line 1: ")
+            for first in ("1 P1,P2", "1.P1,P2", "1 P1 P2", "P1,P2", "one,P1,P2", ",P1,P2")
+        ),
         ("", "no tests"),
         (b"PK\x03\x04", "workbook"),
         ('{"rounds": [[["a", "b"]],\n]}', "line 2: this is not valid JSON"),

@@ -144,7 +144,7 @@ def _cover(check: Check, strategy: Strategy) -> tuple[str, Coverage]:
             return "symmetric", symmetric.cover(strategy, game, rounds)
         except Undecided as error:
             if engine == "symmetric" or _work(game) > HOPELESS:
-                raise Undecided(f"{error}. Use a smaller n, or promise more slackers") from None
+                raise Undecided(f"{error}. Use a smaller n") from None
     if engine != "enumerate":
         from paircheck_proofs.engines import tree
 

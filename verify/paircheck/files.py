@@ -21,6 +21,8 @@ def one_or_many(arguments: Iterable[PathLike | Iterable[PathLike]]) -> list[str]
 
 def writable_folder(path: PathLike) -> Path:
     """Make the folder now, so that a long run does not end by finding that it cannot."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"Expected the path of a folder, not {path!r}.")
     folder = Path(path)
     try:
         folder.mkdir(parents=True, exist_ok=True)

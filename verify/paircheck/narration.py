@@ -15,7 +15,8 @@ def printable(text: object) -> str:
 def listing(items: Iterable[object]) -> str:
     texts = list(items)
     more = f", and {len(texts) - LISTED:,} more" if len(texts) > LISTED else ""
-    return ", ".join(map(printable, texts[:LISTED])) + more if texts else "nobody"
+    shown = (f'"{text}"' if "," in text else text for text in map(printable, texts[:LISTED]))
+    return ", ".join(shown) + more if texts else "nobody"
 
 
 def plural(count: int, noun: str) -> str:
@@ -36,7 +37,10 @@ def counterexample_lines(counterexample: Mapping[str, Any]) -> list[str]:
     lines = [f"slackers: {listing(counterexample['slackers'])}"]
     if counterexample["twin"] is not None:
         lines.append(f"the same outcomes with: {listing(counterexample['twin'])}")
-    lines += [round_line(number, tests) for number, tests in enumerate(history[:ROUNDS_SHOWN], 1)]
-    if len(history) > ROUNDS_SHOWN:
-        lines.append(f"and {plural(len(history) - ROUNDS_SHOWN, 'more round')}")
+    active = max((number for number, tests in enumerate(history, 1) if tests), default=0)
+    shown = min(active, ROUNDS_SHOWN)
+    lines += [round_line(number, tests) for number, tests in enumerate(history[:shown], 1)]
+    if len(history) > shown:
+        idle = " with no tests" * (shown == active)
+        lines.append(f"and {plural(len(history) - shown, 'more round')}{idle}")
     return [*lines, f"left unidentified: {listing(counterexample['unknown'])}"]

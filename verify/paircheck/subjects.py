@@ -16,8 +16,8 @@ from paircheck.readers import schedules
 from paircheck.readers.python_files import load_function
 from paircheck.readers.text import read_text
 from paircheck_models import strategies
-from paircheck_models.errors import InputError
-from paircheck_models.game import Game
+from paircheck_models.errors import InputError, Undecided
+from paircheck_models.game import Game, IllegalRound
 from paircheck_models.play import patience
 from paircheck_models.schedule import Schedule
 from paircheck_models.view import Strategy
@@ -56,8 +56,8 @@ class Subject:
         elif self.saved:
             try:
                 yield optima.load_strategy(load_document(self.saved))[1]
-            except Rejected as error:
-                raise InputError(f"{self.label} does not cover this game: {error}.") from None
+            except (Rejected, IllegalRound) as error:
+                raise InputError(f"{self.label} is damaged: {error}. Save it again.") from None
         else:
             function = load_function(*self.source) if self.source else self.function
             assert function
@@ -70,6 +70,9 @@ class Subject:
             return workers.isolated(call, timeout)
         except workers.Died as death:
             raise (death.blamed_on(self.label) if self.is_code else death) from None
+        except workers.TimedOut as error:
+            advice = ", or see whether the strategy loops" * self.is_code
+            raise Undecided(f"{error}{advice}") from None
 
     def size(self, n: Any) -> Any:
         """The number of people: what -n says, or else what the file has."""

@@ -28,6 +28,10 @@ STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 PR_SET_PDEATHSIG = 1
 
 
+class TimedOut(Undecided):
+    """A worker was killed at its time limit."""
+
+
 class Died(Undecided):
     """A worker ended without an answer."""
 
@@ -101,7 +105,7 @@ def run_all(
                 if worker.pipe in ready:
                     outcome = worker.answer()
                 elif time.monotonic() >= worker.deadline:
-                    outcome = Undecided(f"no answer in {timeout:g} s; raise --timeout")
+                    outcome = TimedOut(f"no answer in {timeout:g} s; raise --timeout")
                 else:
                     continue
                 worker.kill()
@@ -152,6 +156,7 @@ def _start(call: Callable[[], object], timeout: float, launch: Launch) -> _Worke
 
 def _work(call: Callable[[], object], pipe: Connection, parent: int) -> None:
     _depend_on(parent)
+    multiprocessing.current_process().daemon = False  # so that a strategy may start processes
     # Standard output belongs to the command's answer, whatever a strategy prints.
     os.dup2(2, 1)
     sys.stdout = sys.stderr
@@ -164,7 +169,8 @@ def _work(call: Callable[[], object], pipe: Connection, parent: int) -> None:
         outcome = Undecided("the worker process ran out of memory")
     except Exception:
         outcome = Fault(f"unexpected error\n{traceback.format_exc()}")
-    sys.stderr.flush()
+    with contextlib.suppress(ValueError, OSError):  # a strategy may have closed it
+        sys.stderr.flush()
     pipe.send(outcome)
 
 

@@ -1,42 +1,38 @@
 """Findings about a built-in strategy on a list of instances, for claims to use as pieces."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from paircheck_models.errors import Fault
 from paircheck_models.sat.encoding import Instance
 from paircheck_models.strategies import built_in
-from paircheck_models.view import Anonymous
 from paircheck_proofs.certificates.formats import Certificate
 from paircheck_proofs.engines import enumeration, sat, symmetric
 from paircheck_proofs.engines.counterexamples import lost_play
+from paircheck_proofs.engines.enumeration import Coverage
 from paircheck_proofs.results import Finding, Method, large_number
 
 
 def every_set(scope: str, instances: Iterable[Instance]) -> Finding:
     """The executable finishes in time on every slacker set."""
-    sets = 0
-    for instance in instances:
-        strategy = built_in(instance.model).next_round
-        coverage = enumeration.cover(strategy, instance.game, instance.rounds)
-        if coverage.lost:
-            return lost_play(coverage.lost, Method.ENUMERATION, scope, strategy=instance.model)
-        sets += coverage.sets
-    _require_some(sets, scope)
-    return Finding.confirmed(Method.ENUMERATION, f"{scope}: all {large_number(sets)} slacker sets")
+    return _covered(enumeration.cover, Method.ENUMERATION, scope, instances)
 
 
 def every_position(scope: str, instances: Iterable[Instance]) -> Finding:
     """The same for an anonymous executable, up to symmetry."""
+    return _covered(symmetric.cover, Method.SYMMETRIC, scope, instances)
+
+
+def _covered(
+    cover: Callable[..., Coverage], method: Method, scope: str, instances: Iterable[Instance]
+) -> Finding:
     sets = 0
     for instance in instances:
-        strategy = built_in(instance.model).next_round
-        assert isinstance(strategy, Anonymous)
-        coverage = symmetric.cover(strategy, instance.game, instance.rounds)
+        coverage = cover(built_in(instance.model).next_round, instance.game, instance.rounds)
         if coverage.lost:
-            return lost_play(coverage.lost, Method.SYMMETRIC, scope, strategy=instance.model)
+            return lost_play(coverage.lost, method, scope, strategy=instance.model)
         sets += coverage.sets
     _require_some(sets, scope)
-    return Finding.confirmed(Method.SYMMETRIC, f"{scope}: all {large_number(sets)} slacker sets")
+    return Finding.confirmed(method, f"{scope}: all {large_number(sets)} slacker sets")
 
 
 def every_tie_break(scope: str, instances: Iterable[Instance]) -> Finding:

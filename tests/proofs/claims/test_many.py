@@ -103,7 +103,8 @@ EIGHT = {
 
 def test_the_second_count_fails_at_eight_people():
     found = decide_here(many.second_count).counterexample
-    assert found == {"summary": second_count(EIGHT), **EIGHT}
+    assert found.items() >= {"summary": second_count(EIGHT), **EIGHT}.items()
+    assert (len(found["history"]), found["unknown"]) == (2, (2, 3, 4, 5))
 
 
 @pytest.mark.parametrize(

@@ -80,6 +80,8 @@ def check(
     seconds = arguments.seconds(timeout)
     folder = None if certificate is None else writable_folder(certificate)
     scope = f"{subject.label}, {game}"
+    if subject.saved_game not in (None, game):
+        scope += f" (but it was made for {subject.saved_game})"
     try:
         finding, sets = subject.run(partial(_decide, job), seconds)
     except Undecided as error:

@@ -67,7 +67,10 @@ class OptimumResult(Result):
         elif self.schedule:
             lines += ["", *schedule_lines(self.schedule), ""]
         else:
-            lines.append(f"The built-in strategy {self.built_in} takes at most {self.upper:,}.")
+            lines.append(
+                f"The built-in strategy {self.built_in} takes at most {self.upper:,}; "
+                "there is no file to save."
+            )
         backing = "yes" if self.certified else "no; no certificate shows that fewer rounds fail"
         lines += [f"certified: {backing}", *(f"certificate: {p}" for p in self.certificates)]
         if self.saved:
@@ -149,9 +152,11 @@ def _best_schedule(game: Game, seconds: float, folder: Path | None) -> OptimumRe
     if schedule is None:
         return replace(result, built_in="partners")
     result = replace(result, schedule=[[list(test) for test in tests] for tests in schedule])
-    if folder is None or not schedule:
+    if folder is None:
         return result
     path = folder / f"schedule-{file_stem(game)}.json"
-    write_atomically(path, json.dumps({"rounds": result.schedule}).encode() + b"\n")
+    write_atomically(
+        path, json.dumps({"rounds": result.schedule, "people": [*range(game.n)]}).encode() + b"\n"
+    )
     proofs = write_certificates(folder, [proof] if proof else [])
     return replace(result, saved=str(path), certificates=list(map(str, proofs)))

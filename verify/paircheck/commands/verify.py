@@ -76,8 +76,9 @@ def verify(
     folder = writable_folder(out)
     if junit is not None:
         writable_folder(Path(junit).parent)
-        if Path(junit).is_dir():
-            raise InputError(f"--junit needs a file name, but {junit} is a folder.")
+        taken = [folder / name for name in (output.RESULTS, "report.html", "report.md")]
+        if Path(junit).is_dir() or Path(junit).resolve() in map(Path.resolve, taken):
+            raise InputError(f"--junit needs a file of its own, which {junit} is not.")
 
     plans = {claim.id: claim.plan(level) for claim in claims}
     run = Run(plans, Store(folder))

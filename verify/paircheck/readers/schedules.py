@@ -64,7 +64,10 @@ def from_json(path: Path, document: Any) -> NamedSchedule:
         raise InputError(f'{path} must look like {{"rounds": [[["Ana", "Bo"], ...], ...]}}.')
     if len(listed) > MAX_ROUNDS:
         raise InputError(f"{path} has more than the limit of {MAX_ROUNDS:,} rounds.")
-    rounds, names = _collect(path, _json_rows(path, listed))
+    people = document.get("people", [])
+    if not isinstance(people, list) or not all(type(name) in (str, int) for name in people):
+        raise InputError(f'{path}: "people" must be a list of names.')
+    rounds, names = _collect(path, _json_rows(path, listed), map(str, people))
     return _numbered([rounds.get(number, {}) for number in range(1, len(listed) + 1)], names)
 
 
@@ -97,7 +100,9 @@ def tidy_name(text: str) -> str:
 _Partners = dict[str, tuple[str, str]]
 
 
-def _collect(path: Path, rows: Iterable[Row]) -> tuple[dict[int, _Partners], list[str]]:
+def _collect(
+    path: Path, rows: Iterable[Row], people: Iterable[str] = ()
+) -> tuple[dict[int, _Partners], list[str]]:
     rounds: dict[int, _Partners] = defaultdict(dict)
     tidied: dict[str, str] = {}
     first_seen: dict[str, tuple[str, str]] = {}
@@ -118,6 +123,8 @@ def _collect(path: Path, rows: Iterable[Row]) -> tuple[dict[int, _Partners], lis
             raise InputError(f"{path}, {place}: more than the limit of {MAX_PEOPLE:,} people.")
         return tidied.setdefault(text, spelling)
 
+    for name in people:
+        person(name, '"people"')
     for place, number, first, second in rows:
         a, b = (
             tidied.get(first) or person(first, place),
@@ -133,7 +140,7 @@ def _collect(path: Path, rows: Iterable[Row]) -> tuple[dict[int, _Partners], lis
                     f"(first at {partners[name][1]}). Move one test to another round."
                 )
         partners[a], partners[b] = (b, place), (a, place)
-    if not rounds:
+    if not first_seen:
         raise InputError(f"{path} holds no tests. Give a round and two names for each.")
     return rounds, [name for name, _ in first_seen.values()]
 

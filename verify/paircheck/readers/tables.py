@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ ROUND_TITLES = {"round", "rounds", "round number", "round no", "round #"}
 ROUND_NUMBER = re.compile(
     r"(?:round\s*|r|'|\+)?(\d{1,9})(?:[.,]0{1,2}|\.)?(?:e\+?00?)?", re.IGNORECASE
 )
+REMEDY = "Each row must be a round and two names, under an optional header round,a,b."
 
 
 class Row(NamedTuple):
@@ -30,30 +31,44 @@ Line = tuple[int, list[str]]
 
 def rows_of(path: Path, text: str) -> Iterator[Row]:
     delimiter = max(DELIMITERS, key=lambda candidate: _score(path, text, candidate))
-    columns: tuple[int, int, int] | None = None
-    header: list[str] = []
-    for number, cells in _lines(path, text, delimiter):
+    lines = _lines(path, text, delimiter)
+    top = list(islice(lines, SAMPLE_ROWS))
+    if not top:
+        return
+    start, header, columns = _layout(path, top)
+    # With no plain header, a line passed over as a title is suspect if it holds someone's name.
+    plain = ROUND_TITLES.intersection(map(_title, header))
+    suspect = {} if plain else {cell: number for number, cells in top[:start] for cell in cells}
+    for number, cells in chain(top[start:], lines):
         where = f"{path}, line {number}"
-        if columns is None:
-            if named := _header_columns(where, cells):
-                columns, header = named, cells
-                continue
-            if _is_title(cells):
-                continue
-            first = next(column for column, cell in enumerate(cells) if cell)
-            columns = (first, first + 1, first + 2)
         if cells[0].startswith("#") and not any(cells[1:]):
             continue
         if len(cells) > 3:
             _refuse_stray_cells(where, cells, columns, header)
         round_text, a, b = (cells[column] if column < len(cells) else "" for column in columns)
+        if suspect and (line := (a and suspect.get(a)) or (b and suspect.get(b))):
+            raise InputError(f"{path}, line {line}: this names someone but is no test. {REMEDY}")
         if match := ROUND_NUMBER.fullmatch(round_text):
             yield Row(f"line {number}", int(match[1]), a, b)
         elif cells != header:
-            raise InputError(
-                f"{where}: {round_text!r:.40} is not a round number. Each row must be a round "
-                "and two names, under an optional header round,a,b."
-            )
+            raise InputError(f"{where}: {round_text!r:.40} is not a round number. {REMEDY}")
+
+
+def _layout(path: Path, top: list[Line]) -> tuple[int, list[str], tuple[int, int, int]]:
+    """Where the tests start, the header if there is one, and the columns of round and names."""
+    for place, (number, cells) in enumerate(top):
+        if columns := _header_columns(f"{path}, line {number}", cells):
+            return place + 1, cells, columns
+        filled = [cell for cell in cells if cell]
+        if len(filled) >= 3 and ROUND_NUMBER.fullmatch(filled[0]):
+            break
+    start = next((place for place, (_, cells) in enumerate(top) if not _is_title(cells)), 0)
+    first = next(column for column, cell in enumerate(top[start][1]) if cell)
+    return start, [], (first, first + 1, first + 2)
+
+
+def _title(cell: str) -> str:
+    return " ".join(cell.lower().strip("#.: ").replace("_", " ").split())
 
 
 def _lines(path: Path, text: str, delimiter: str) -> Iterator[Line]:
@@ -85,7 +100,7 @@ def _score(path: Path, text: str, delimiter: str) -> int:
 
 def _header_columns(where: str, cells: list[str]) -> tuple[int, int, int] | None:
     """The columns of the round and the two names, if this row is a header."""
-    titles = [" ".join(cell.lower().strip("#.: ").replace("_", " ").split()) for cell in cells]
+    titles = list(map(_title, cells))
     used = [column for column, title in enumerate(titles) if title]
     rounds = [column for column in used if titles[column] in ROUND_TITLES]
     if len(used) < 3 or ROUND_NUMBER.fullmatch(cells[used[0]]):
@@ -113,9 +128,9 @@ def _is_title(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell]
     if filled[0].startswith("#") and not filled[0][1:].strip().isdigit():
         return True
-    if len(filled) == 1:
-        return not re.match(r"\d{1,3}\s*[,;\t|]", filled[0])
-    return len(filled) == 2 and not ROUND_NUMBER.fullmatch(filled[0]) and bool(cells[0])
+    if re.match(r"(round\s*)?\d{1,3}(?!\d)", filled[0], re.IGNORECASE):
+        return False
+    return len(filled) == 1 or (len(filled) == 2 and bool(cells[0]))
 
 
 def _refuse_stray_cells(

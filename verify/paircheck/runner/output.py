@@ -6,6 +6,7 @@ import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -35,9 +36,9 @@ def write_report(draft: Path, results: dict[str, Any]) -> dict[str, Any]:
     """Write the pages and results.json beside the certificates. Returns what the file holds."""
     results = dict(json.loads(json.dumps(results)))  # the pages see only what the file will hold
     for name, content in pages.render(results).items():
-        write_atomically(draft / name, content.encode())
+        write_atomically(draft / name, _utf8(content))
     results["files"] = _files_in(draft)
-    write_atomically(draft / RESULTS, json.dumps(results, indent=1, ensure_ascii=False).encode())
+    write_atomically(draft / RESULTS, _utf8(json.dumps(results, indent=1, ensure_ascii=False)))
     return results
 
 
@@ -54,9 +55,20 @@ def publish(draft: Path, out: Path, passed: bool) -> Path | None:
     new = [*_files_in(draft), RESULTS]
     for name in new:
         (out / name).parent.mkdir(parents=True, exist_ok=True)
+        if name not in earlier and (out / name).exists():
+            _set_aside(out / name)
         os.replace(draft / name, out / name)
     _remove(out, sorted(set(earlier) - set(new)))
     return out / PREVIOUS if keep else None
+
+
+def _utf8(text: str) -> bytes:
+    return text.encode(errors="backslashreplace")  # a path need not be valid Unicode
+
+
+def _set_aside(path: Path) -> None:
+    backups = (path.with_name(f"{path.name}.{number}.bak") for number in count(1))
+    path.rename(next(backup for backup in backups if not backup.exists()))
 
 
 def _files_in(draft: Path) -> list[str]:
