@@ -60,6 +60,7 @@ def test_a_hopeless_check_says_what_would_help(examples):
     result = paircheck.check(f"{examples}/named.py:next_round", n=60, min_slackers=50)
     assert (result.verdict, bool(result), result.exit_code) == ("undecided", False, 3)
     assert "anonymous" in result.reason
+    assert "more slackers" in paircheck.check("probing", n=256, min_slackers=2).reason
 
 
 def test_the_replay_command_shows_the_counterexample(cli, examples):

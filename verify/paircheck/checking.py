@@ -1,12 +1,11 @@
 """Choose an engine for one check, and run it. `check` and gate files both come here."""
 
 from dataclasses import dataclass, replace
-from itertools import islice
 
 from paircheck.subjects import Subject
 from paircheck_models.errors import Fault, InputError, Undecided
 from paircheck_models.game import Game
-from paircheck_models.play import Play, patience, play
+from paircheck_models.play import Play, patience
 from paircheck_models.sat.encoding import Instance, Unsupported
 from paircheck_models.schedule import Schedule
 from paircheck_models.strategies import partners, round_robin
@@ -20,11 +19,12 @@ from paircheck_proofs.results import Finding, Method, large_number
 ENGINES = ("auto", "enumerate", "tree", "symmetric", "sat")
 BUILT_IN_SCHEDULES = {"partners": partners.schedule, "round-robin": round_robin.schedule}
 
-# Limits on plain play, in slacker sets times people.
-SPOT_CHECK = 2_000  # replayed after another engine has answered
-SMALLEST_SEARCH = 30_000  # searched for an earlier counterexample than the one found
-HOPELESS = 200_000_000
+# Budgets for plain play, in people times rounds.
+SPOT_CHECK = 10_000  # replayed after another engine has answered
+SMALLEST_SEARCH = 100_000  # searched for a first, or an earlier, counterexample
 
+HOPELESS = 200_000_000  # slacker sets times people; enumerating them would take hours
+MAX_PEOPLE_TO_TRY = 200  # in a hopeless job; past this, even one play can take long
 EASY_SAT_PEOPLE = 30  # up to here, `auto` trusts SAT to be quick
 MAX_SAT_PEOPLE = 400  # counting the slackers takes clauses quadratic in n
 MAX_SCHEDULE_TESTS = 5_000_000
@@ -108,6 +108,8 @@ def _of_strategy(check: Check, strategy: Strategy) -> tuple[str, Finding, int | 
     try:
         engine, coverage = _cover(check, strategy)
     except Undecided:
+        if game.n > MAX_PEOPLE_TO_TRY:
+            raise
         lost = _first_loss(strategy, game, rounds, SMALLEST_SEARCH)
         if lost is None:
             modelled = check.subject.built_in and not game.deduced and game.n <= EASY_SAT_PEOPLE
@@ -141,6 +143,11 @@ def _cover(check: Check, strategy: Strategy) -> tuple[str, Coverage]:
         )
     if engine in ("auto", "symmetric") and isinstance(strategy, Anonymous):
         try:
+            if engine == "auto" and symmetric.looks_tangled(strategy, game, rounds):
+                raise Undecided(
+                    "the tests tie too many unknown people together for symmetry to help (more "
+                    "slackers would; --engine symmetric tries all the same)"
+                )
             return "symmetric", symmetric.cover(strategy, game, rounds)
         except Undecided as error:
             if engine == "symmetric" or _work(game) > HOPELESS:
@@ -151,9 +158,11 @@ def _cover(check: Check, strategy: Strategy) -> tuple[str, Coverage]:
         if tree.fits(game) or engine == "tree":
             return "tree", tree.cover(strategy, game, rounds)
         if _work(game) > HOPELESS:
+            remedy = "decorate it with @paircheck.anonymous, to have it checked up to symmetry"
+            if not check.subject.is_code:
+                remedy = "see `paircheck claims` for what is proved for all n"
             raise Undecided(
-                "there are too many slacker sets to play one by one. A strategy under "
-                "@paircheck.anonymous is checked up to symmetry; otherwise use a smaller n"
+                f"there are too many slacker sets to play one by one. Use a smaller n, or {remedy}"
             )
     return "enumerate", enumeration.cover(strategy, game, rounds)
 
@@ -164,8 +173,10 @@ def _work(game: Game) -> int:
 
 def _first_loss(strategy: Strategy, game: Game, rounds: int, work: int) -> Play | None:
     """The smallest lost play, if it is among the first few slacker sets."""
-    for slackers in islice(game.slacker_sets(), work // game.n):
-        played = play(strategy, game, slackers, rounds)
+    for played in enumeration.plays(strategy, game, rounds):
         if played.unknown:
             return played
+        work -= game.n * (len(played.history) + 1)
+        if work <= 0:
+            break
     return None

@@ -16,7 +16,7 @@ from paircheck_models.view import Anonymous, Strategy, View
 
 # Engines visit a position once, so impurity shows only if we ask again. Asking twice everywhere
 # would halve their speed: past the first positions, one in SAMPLE is asked twice.
-FIRST_POSITIONS = 20_000
+FIRST_POSITIONS = 2_000
 SAMPLE = 16
 
 

@@ -6,6 +6,7 @@ one name, and no solver's answer depends on what ran before it.
 """
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import signal
@@ -160,6 +161,9 @@ def _work(call: Callable[[], object], pipe: Connection, parent: int) -> None:
     # Standard output belongs to the command's answer, whatever a strategy prints.
     os.dup2(2, 1)
     sys.stdout = sys.stderr
+    # Engines make millions of small tuples and no cycles, so frequent collection is wasted.
+    gc.freeze()
+    gc.set_threshold(200_000)
     outcome: object
     try:
         outcome = call()

@@ -31,6 +31,8 @@ class _Batch:
     views: list[View]
     node: Integers  # for each set, its place in `views`
     rank: Integers  # for each set, its place in `Game.slacker_sets`
+    slackers: Integers  # for each node, as a mask
+    unknown: Integers
 
 
 def fits(game: Game) -> bool:
@@ -44,7 +46,8 @@ def cover(strategy: Strategy, game: Game, rounds: int) -> Coverage:
     total, root = len(tree.masks), view_of(game, ())
     if not root.unknown:
         return Coverage(total, 0)
-    stack = [iter([_Batch([root], np.zeros(total, np.int64), np.arange(total))])]
+    nobody, everyone = np.array([0]), np.array([(1 << game.n) - 1])
+    stack = [iter([_Batch([root], np.zeros(total, np.int64), np.arange(total), nobody, everyone)])]
     worst, first_lost = 0, total
     while stack:
         batch = next(stack[-1], None)
@@ -87,7 +90,7 @@ class _Tree:
         if self.game.deduced:
             slackers, unknown = _deduced(masks, child, len(keys))
         else:
-            slackers, unknown = self._witnessed(views, parent, failed, partner, choice)
+            slackers, unknown = self._witnessed(batch, parent, failed, partner, choice)
 
         going = np.flatnonzero(unknown)
         self.finished += int(np.count_nonzero(unknown[child] == 0))
@@ -102,20 +105,20 @@ class _Tree:
                 for p, fail, known, left in zip(*columns, strict=True)
             ]
             low, high = np.searchsorted(place, [start, start + BATCH])
-            yield _Batch(children, place[low:high] - start, batch.rank[order[low:high]])
+            sets = place[low:high] - start, batch.rank[order[low:high]]
+            yield _Batch(children, *sets, slackers[nodes], unknown[nodes])
 
     def _witnessed(
         self,
-        views: list[View],
+        batch: _Batch,
         parent: Integers,
         failed: Integers,
         partner: Integers,
         choice: list[int],
     ) -> tuple[Integers, Integers]:
         """The witnessed slackers and the unknown people of each child node."""
-        n = self.game.n
-        slackers = np.array([_mask(view.slackers) for view in views])[parent] | failed
-        unknown = np.array([_mask(view.unknown) for view in views])[parent] & ~failed
+        n, views = self.game.n, batch.views
+        slackers, unknown = batch.slackers[parent] | failed, batch.unknown[parent] & ~failed
         met = partner[:, choice]
         sizes = [len(view.passed) for view in views]
         flat = [x for view in views for pair in view.passed for x in pair]
@@ -178,11 +181,11 @@ def _slacker_masks(game: Game) -> Integers:
     return np.concatenate([by_size[size] for size in game.sizes])
 
 
-@lru_cache(maxsize=1 << 17)
 def _people(mask: int) -> tuple[int, ...]:
+    return _people_in_part(mask & 0x7FF) + _people_in_part(mask & ~0x7FF)
+
+
+@lru_cache(maxsize=1 << 16)
+def _people_in_part(mask: int) -> tuple[int, ...]:
+    """Whole masks seldom come up twice, but their low and high parts do."""
     return tuple([x for x in range(mask.bit_length()) if mask >> x & 1])
-
-
-@lru_cache(maxsize=1 << 17)
-def _mask(people: tuple[int, ...]) -> int:
-    return sum([1 << x for x in people])

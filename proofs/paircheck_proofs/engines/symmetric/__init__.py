@@ -21,7 +21,9 @@ from paircheck_proofs.engines.symmetric.positions import Position, Positions
 
 MAX_PEOPLE = 2_000
 MAX_POSITIONS = 3_000_000  # in one round; about a gigabyte
+MAX_ROUND_WORK = 100_000_000  # positions times people; some ten minutes
 MAX_CLUSTER_OUTCOMES = 200_000
+LARGE_COMPONENT, OPENING_ROUNDS = 48, 8
 
 # Positions, or parts of one, each with the number of outcomes that lead to it.
 Tally = Mapping[Position, int]
@@ -49,6 +51,16 @@ def cover(strategy: Anonymous, game: Game, rounds: int) -> Coverage:
     return Coverage(sets, played, lost)
 
 
+def looks_tangled(strategy: Anonymous, game: Game, rounds: int) -> bool:
+    """Whether the opening of one play already makes a component too large to solve in time."""
+    if not LARGE_COMPONENT < game.n <= MAX_PEOPLE:
+        return False
+    opening = play(strategy, game, frozenset(range(game.m)), min(rounds, OPENING_ROUNDS)).history
+    view = view_of(game, opening)
+    graph = graph_of(view.unknown, view.passed)
+    return any(len(part) > LARGE_COMPONENT for part in components(graph, graph))
+
+
 class _Search:
     def __init__(self, strategy: Anonymous, game: Game) -> None:
         self.strategy, self.game = strategy, game
@@ -61,6 +73,7 @@ class _Search:
     def advance(self, level: Tally, played: int) -> Tally:
         reached: dict[Position, int] = defaultdict(int)
         parents: dict[Position, Position] = {}
+        most = min(MAX_POSITIONS, MAX_ROUND_WORK // self.game.n)
         for position, histories in level.items():
             shapes = self.positions.shapes(position)
             view = self._view(position, shapes, played)
@@ -68,8 +81,8 @@ class _Search:
             for child, outcomes in self._children(position, kinds).items():
                 reached[child] += histories * outcomes
                 parents.setdefault(child, position)
-            if len(reached) > MAX_POSITIONS:
-                raise Undecided(f"round {played + 1} leads to over {MAX_POSITIONS:,} positions")
+            if len(reached) > most:
+                raise Undecided(f"round {played + 1} leads to over {most:,} positions")
         self.before_round.append(parents)
         return reached
 
@@ -196,4 +209,6 @@ def _joined(first: Tally, second: Tally) -> Tally:
     for a, ways in second.items():
         for b, other_ways in first.items():
             joined[a + b] += ways * other_ways
+        if len(joined) > MAX_POSITIONS:
+            raise Undecided(f"one round has over {MAX_POSITIONS:,} different outcomes")
     return joined
