@@ -8,10 +8,11 @@ be counted, so the total must be the number of sets that the promise allows.
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
+from random import Random
 
 from paircheck_models.deduction import deduce
 from paircheck_models.errors import Fault, Undecided
-from paircheck_models.game import Game, History, Known, Pair, Round, witnessed
+from paircheck_models.game import Game, History, Known, Pair, Round, outcomes, witnessed
 from paircheck_models.graphs import Shape, canonical, components, graph_of, largest_independent_set
 from paircheck_models.play import Play, play
 from paircheck_models.view import Anonymous, View, anonymous_view, ask, renumbered, view_of
@@ -23,7 +24,7 @@ MAX_PEOPLE = 2_000
 MAX_POSITIONS = 3_000_000  # in one round; about a gigabyte
 MAX_ROUND_WORK = 100_000_000  # positions times people; some ten minutes
 MAX_CLUSTER_OUTCOMES = 200_000
-LARGE_COMPONENT, OPENING_ROUNDS = 48, 8
+LARGE_COMPONENT, OPENING_ROUNDS = 48, 40
 
 # Positions, or parts of one, each with the number of outcomes that lead to it.
 Tally = Mapping[Position, int]
@@ -55,10 +56,14 @@ def looks_tangled(strategy: Anonymous, game: Game, rounds: int) -> bool:
     """Whether the opening of one play already makes a component too large to solve in time."""
     if not LARGE_COMPONENT < game.n <= MAX_PEOPLE:
         return False
-    opening = play(strategy, game, frozenset(range(game.m)), min(rounds, OPENING_ROUNDS)).history
-    view = view_of(game, opening)
-    graph = graph_of(view.unknown, view.passed)
-    return any(len(part) > LARGE_COMPONENT for part in components(graph, graph))
+    slackers = frozenset(Random(0).sample(range(game.n), game.m))
+    history: History = ()
+    while len(history) < min(rounds, OPENING_ROUNDS) and (view := view_of(game, history)).unknown:
+        graph = graph_of(view.unknown, view.passed)
+        if any(len(part) > LARGE_COMPONENT for part in components(graph, graph)):
+            return True
+        history += (outcomes(ask(strategy, view), slackers),)
+    return False
 
 
 class _Search:
@@ -78,8 +83,8 @@ class _Search:
             shapes = self.positions.shapes(position)
             view = self._view(position, shapes, played)
             kinds = Counter(cluster for cluster, _ in self._clusters(view, shapes)[1])
-            for child, outcomes in self._children(position, kinds).items():
-                reached[child] += histories * outcomes
+            for child, ways in self._children(position, kinds).items():
+                reached[child] += histories * ways
                 parents.setdefault(child, position)
             if len(reached) > most:
                 raise Undecided(f"round {played + 1} leads to over {most:,} positions")
@@ -171,10 +176,10 @@ class _Search:
             tests, clusters = self._clusters(view, self.positions.shapes(parent))
             failed = self._failures(parent, child, clusters)
             failed |= {(a, b) for a, b in map(sorted, tests) if b < len(view.slackers)}
-            outcomes = (
+            results = (
                 (people[a], people[b], (min(a, b), max(a, b)) not in failed) for a, b in tests
             )
-            history += (tuple(outcomes),)
+            history += (tuple(results),)
         known = witnessed(history)
         graph = graph_of(known.unknown(self.game.n), ((a, b) for r in history for a, b, _ in r))
         missing = max(self.game.m - len(known.slackers), 0)
