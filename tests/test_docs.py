@@ -24,8 +24,8 @@ def blocks(language):
 
 @pytest.mark.parametrize("block", blocks("console"))
 def test_commands_print_what_is_shown(cli, examples, block):
-    for session in block.split("$ paircheck ")[1:]:
-        command, _, shown = session.partition("\n")
+    for example in block.split("$ paircheck ")[1:]:
+        command, _, shown = example.partition("\n")
         printed = cli(*shlex.split(command)).stdout
         assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
 

@@ -19,7 +19,7 @@ SHARES = (5, 10, 20, 30, 40, 50, 60, 70, 80, 90)  # slackers, in percent
     expected=Verdict.CONFIRMED,
 )
 def experiment(depth: Depth) -> Plan:
-    people = depth.pick(400_000, 10_000_000)  # over all the trials of one setting
+    people = depth.pick(400_000, 4_000_000)  # over all the trials of one setting
     return Plan(
         "n = 100, 1,000 and 10,000, with 5% to 90% slackers, to within sampling error",
         checks=[

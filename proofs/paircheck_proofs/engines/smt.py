@@ -91,6 +91,7 @@ def _second_opinion(name: str, text: str) -> str:
 
     solver = cvc5.Solver(cvc5.TermManager())
     solver.setOption("rlimit", str(CVC5_BUDGET))
+    solver.setOption("full-saturate-quant", "true")  # or it gives up on some quantified lemmas
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, name)
     printed = ""
