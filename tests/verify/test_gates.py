@@ -48,6 +48,8 @@ def test_exit_codes(write, tmp_path, rest, options, exit_code, junit):
         (CHECK + 'slackers = 6\nexpect = "proved"', "confirmed, refuted"),
         (CHECK.replace("8", "[]") + "slackers = 6", "number of people"),
         ((CHECK + "slackers = 6\n") * 2, "check 2: An earlier check"),
+        (CHECK.replace("it", "é").encode("cp1252"), "line 2: this is not UTF-8"),
+        (CHECK.replace("2", "-2") + "slackers = 6", "1: rounds must be at least 0"),
         ("", "no checks"),
         ("[[check]\n", "line 1"),
     ],

@@ -118,11 +118,11 @@ def subject_of(strategy: PathLike | Strategy, folder: Path = Path()) -> Subject:
     if text in strategies.NAMES:
         return Subject(text, built_in=text)
     file, _, function = text.rpartition(":")
-    if file.endswith(".py"):
+    if file.lower().endswith(".py"):
         if not os.path.isfile(folder / file):
             raise InputError(f"There is no file {folder / file}. Check the path.")
         return Subject(f"{folder / file}:{function}", source=(folder / file, function))
-    if text.endswith(".py"):
+    if text.lower().endswith(".py"):
         raise InputError(f"Name the function too, as in {text}:next_round.")
     if not os.path.exists(folder / text):
         raise InputError(
@@ -134,7 +134,7 @@ def subject_of(strategy: PathLike | Strategy, folder: Path = Path()) -> Subject:
 
 
 def _from_file(path: Path) -> Subject:
-    text = read_text(path)
+    text = read_text(path, code_page=True)
     if path.suffix.lower() == ".json" or text.lstrip().startswith("{"):
         document = schedules.parse_json(path, text)
         if isinstance(document, dict) and document.get("kind") == "optimum":

@@ -40,7 +40,9 @@ def read_gate(path: Path) -> list[Claim]:
             if claims.setdefault(claim.id, claim) is not claim:
                 raise InputError(f"An earlier check is also called {claim.id!r}. Rename one.")
         except InputError as error:
-            raise InputError(f"{path}, check {number}: {error}") from None
+            # The checks are shared with the command line, whose flags are keys here.
+            message = re.sub(r"(?<!\S)--?(rounds|engine|n)\b", r"\1", str(error))
+            raise InputError(f"{path}, check {number}: {message}") from None
     return list(claims.values())
 
 

@@ -33,8 +33,8 @@ def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
     return content
 
 
-def read_text(path: Path, limit: int = MAX_BYTES) -> str:
-    """The file's text, with every line ending in a line feed."""
+def read_text(path: Path, limit: int = MAX_BYTES, *, code_page: bool = False) -> str:
+    """The file's text, with every line ending in a line feed. Unicode, unless `code_page`."""
     content = read_bytes(path, limit)
     if content.startswith(WORKBOOKS):
         raise InputError(f"{path} is a workbook or an archive, not text. Save it as CSV.")
@@ -42,7 +42,7 @@ def read_text(path: Path, limit: int = MAX_BYTES) -> str:
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        if encoding or _has_utf8_letters(content):
+        if encoding or not code_page or _has_utf8_letters(content):
             line = content[: error.start].decode(encoding or "utf-8", "ignore").count("\n") + 1
             raise InputError(
                 f"{path}, line {line}: this is not {(encoding or 'utf-8').upper()} text like the "
