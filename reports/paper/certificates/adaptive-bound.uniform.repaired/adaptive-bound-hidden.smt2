@@ -1,0 +1,22 @@
+; adaptive-bound-hidden: A last slacker who has not met the other slackers has changed no outcome
+; unsat means that the statement holds
+(set-logic ALL)
+(declare-fun listed (Int Int) Bool)
+(declare-fun n () Int)
+(declare-fun slacker (Int) Bool)
+(declare-fun x () Int)
+(assert (and (>= x 0) (< x n)))
+(assert (forall ((z Int))
+  (let ((a!1 (not (and (slacker z)
+                       (distinct x z)
+                       (or (listed x z) (listed z x))))))
+    (=> (and (>= z 0) (< z n)) a!1))))
+(assert (let ((a!1 (forall ((a Int) (b Int))
+             (let ((a!1 (and (distinct a b) (or (listed a b) (listed b a)))))
+             (let ((a!2 (= (and a!1 (slacker a) (slacker b))
+                           (and a!1
+                                (or (slacker a) (= a x))
+                                (or (slacker b) (= b x))))))
+               (=> (and (>= a 0) (< a n) (>= b 0) (< b n)) a!2))))))
+  (not a!1)))
+(check-sat)

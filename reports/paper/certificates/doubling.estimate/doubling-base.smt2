@@ -1,0 +1,15 @@
+; doubling-base: base: when the first stage starts, ε ≤ 2ε′, with equality only for ε = 1, and at most 2/ε′ − 4 rounds have been played
+; unsat means that the statement holds
+(set-logic ALL)
+(declare-fun n () Int)
+(declare-fun p () Int)
+(declare-fun slackers () Int)
+(declare-fun spent () Int)
+(assert (>= slackers 2))
+(assert (<= slackers n))
+(assert (= p 2))
+(assert (= spent 0))
+(assert (let ((a!1 (and (ite (< slackers n) (< (* p slackers) (* 2 n)) (= p 2))
+                (<= spent (- (* 2 p) 4)))))
+  (not a!1)))
+(check-sat)

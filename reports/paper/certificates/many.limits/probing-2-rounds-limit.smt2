@@ -1,0 +1,12 @@
+; probing-2-rounds-limit: for every δ > 1/4, that play has w ≤ δn once k ≥ 1/(δ − 1/4)
+; unsat means that the statement holds
+(set-logic ALL)
+(declare-fun delta () Real)
+(declare-fun k () Int)
+(assert (> (- delta (/ 1.0 4.0)) 0.0))
+(assert (>= (* (to_real k) (- delta (/ 1.0 4.0))) 1.0))
+(assert (let ((a!1 (to_real (- (+ (* 3 k) 1) (* 2 k))))
+      (a!2 (+ (+ (* 3 k) 1) (- (+ (* 3 k) 1) (* 2 k)))))
+(let ((a!3 (and (>= k 1) (<= a!1 (* delta (to_real a!2))))))
+  (not a!3))))
+(check-sat)

@@ -1,0 +1,12 @@
+; probing-3-rounds-limit: for every δ > 5/14, that play has w ≤ δn once k ≥ 1/(δ − 5/14)
+; unsat means that the statement holds
+(set-logic ALL)
+(declare-fun delta () Real)
+(declare-fun k () Int)
+(assert (> (- delta (/ 5.0 14.0)) 0.0))
+(assert (>= (* (to_real k) (- delta (/ 5.0 14.0))) 1.0))
+(assert (let ((a!1 (to_real (- (+ (* 9 k) 1) (* 4 k))))
+      (a!2 (+ (+ (* 9 k) 1) (- (+ (* 9 k) 1) (* 4 k)))))
+(let ((a!3 (and (>= k 1) (<= a!1 (* delta (to_real a!2))))))
+  (not a!3))))
+(check-sat)

@@ -1,0 +1,12 @@
+; probing-4-rounds-limit: for every δ > 19/46, that play has w ≤ δn once k ≥ 1/(δ − 19/46)
+; unsat means that the statement holds
+(set-logic ALL)
+(declare-fun delta () Real)
+(declare-fun k () Int)
+(assert (> (- delta (/ 19.0 46.0)) 0.0))
+(assert (>= (* (to_real k) (- delta (/ 19.0 46.0))) 1.0))
+(assert (let ((a!1 (to_real (- (+ (* 27 k) 1) (* 8 k))))
+      (a!2 (+ (+ (* 27 k) 1) (- (+ (* 27 k) 1) (* 8 k)))))
+(let ((a!3 (and (>= k 1) (<= a!1 (* delta (to_real a!2))))))
+  (not a!3))))
+(check-sat)

@@ -1,0 +1,17 @@
+; model-lone-slacker: With at most one slacker, every test passes
+; unsat means that the statement holds
+(set-logic ALL)
+(declare-fun listed (Int Int) Bool)
+(declare-fun n () Int)
+(declare-fun slacker (Int) Bool)
+(declare-fun x () Int)
+(assert (and (>= x 0) (< x n)))
+(assert (forall ((z Int)) (=> (and (>= z 0) (< z n)) (=> (slacker z) (= z x)))))
+(assert (let ((a!1 (forall ((a Int) (b Int))
+             (let ((a!1 (not (and (distinct a b)
+                                  (or (listed a b) (listed b a))
+                                  (slacker a)
+                                  (slacker b)))))
+               (=> (and (>= a 0) (< a n) (>= b 0) (< b n)) a!1)))))
+  (not a!1)))
+(check-sat)

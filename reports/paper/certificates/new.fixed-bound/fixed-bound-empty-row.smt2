@@ -1,0 +1,17 @@
+; fixed-bound-empty-row: By induction: before any z is counted, no x is in a triple
+; unsat means that the statement holds
+(set-logic ALL)
+(declare-fun common (Int Int Int) Int)
+(declare-fun k () Int)
+(declare-fun missed (Int Int) Bool)
+(declare-fun row (Int Int Int) Int)
+(declare-fun x () Int)
+(assert (>= k 0))
+(assert (let ((a!1 (=> (>= k 0) (= (row 0 x (+ k 1)) (+ (row 0 x k) (common x k 0))))))
+  (and (= (row 0 x 0) 0) a!1)))
+(assert (let ((a!1 (+ (common x k 0) (ite (and (missed 0 x) (missed 0 k)) 1 0))))
+(let ((a!2 (=> (>= 0 0) (= (common x k (+ 0 1)) a!1))))
+  (and (= (common x k 0) 0) a!2))))
+(assert (let ((a!1 (=> (= (row 0 x k) 0) (= (row 0 x (+ k 1)) 0))))
+  (not (and (= (row 0 x 0) 0) a!1))))
+(check-sat)

@@ -1,0 +1,18 @@
+; fixed-bound-few-triples: By induction: if no two people can be swapped, there are at most C(n, 2)·(m − 2) triples
+; unsat means that the statement holds
+(set-logic ALL)
+(declare-fun k () Int)
+(declare-fun m () Int)
+(declare-fun n () Int)
+(declare-fun row (Int Int Int) Int)
+(declare-fun triples (Int Int) Int)
+(assert (>= k 0))
+(assert (let ((a!1 (=> (>= k 0) (= (triples n (+ k 1)) (+ (triples n k) (row n k k))))))
+  (and (= (triples n 0) 0) a!1)))
+(assert (=> (and (<= k k) (< k n)) (<= (row n k k) (* k (- m 2)))))
+(assert (let ((a!1 (=> (<= 0 n) (<= (* 2 (triples n 0)) (* 0 (- 0 1) (- m 2)))))
+      (a!2 (=> (<= k n) (<= (* 2 (triples n k)) (* k (- k 1) (- m 2)))))
+      (a!3 (<= (* 2 (triples n (+ k 1))) (* (+ k 1) (- (+ k 1) 1) (- m 2)))))
+(let ((a!4 (=> a!2 (=> (<= (+ k 1) n) a!3))))
+  (not (and a!1 a!4)))))
+(check-sat)

@@ -1,0 +1,36 @@
+; adversary-alternation-base: With no test added, disjoint pairs alternate, and the two ends of each path differ
+; unsat means that the statement holds
+(set-logic ALL)
+(declare-fun mate (Int) Int)
+(declare-fun x () Int)
+(declare-fun y () Int)
+(assert (and (distinct (mate x) x) (= (mate (mate x)) x)))
+(assert (and (distinct (mate y) y) (= (mate (mate y)) y)))
+(assert (let ((a!1 (distinct (< x (mate x)) (< (mate x) (mate (mate x)))))
+      (a!2 (ite (< (mate x) (mate (mate x))) (mate x) (mate (mate x))))
+      (a!4 (distinct (< y (mate y)) (< (mate y) (mate (mate y)))))
+      (a!5 (ite (< (mate y) (mate (mate y))) (mate y) (mate (mate y))))
+      (a!7 (= (ite (< x (mate x)) x (mate x)) (ite (< x (mate x)) x (mate x))))
+      (a!9 (= (ite (< y (mate y)) y (mate y)) (ite (< y (mate y)) y (mate y))))
+      (a!11 (= (ite (< x (mate x)) x (mate x)) (ite (< y (mate y)) y (mate y))))
+      (a!13 (= (ite (< y (mate y)) y (mate y)) (ite (< x (mate x)) x (mate x)))))
+(let ((a!3 (= (ite (< x (mate x)) x (mate x)) a!2))
+      (a!6 (= (ite (< y (mate y)) y (mate y)) a!5))
+      (a!8 (and (distinct (< x (mate x)) (< x (mate x))) a!7))
+      (a!10 (and (distinct (< y (mate y)) (< y (mate y))) a!9))
+      (a!12 (and (distinct (< x (mate x)) (< y (mate y))) a!11))
+      (a!14 (and (distinct (< y (mate y)) (< x (mate x))) a!13)))
+(let ((a!15 (and (= x x)
+                 a!1
+                 a!3
+                 (= y y)
+                 a!4
+                 a!6
+                 (or (= x x) a!8)
+                 (or (= y y) a!10)
+                 (=> (and (distinct x x) (= x x) (= x x) a!7) a!8)
+                 (=> (and (distinct x y) (= x x) (= y y) a!11) a!12)
+                 (=> (and (distinct y x) (= y y) (= x x) a!13) a!14)
+                 (=> (and (distinct y y) (= y y) (= y y) a!9) a!10))))
+  (not a!15)))))
+(check-sat)

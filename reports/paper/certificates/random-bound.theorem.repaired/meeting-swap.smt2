@@ -1,0 +1,17 @@
+; meeting-swap: if two people have met none of the other slackers, every test has the same outcome whichever of the two is the last slacker
+; unsat means that the statement holds
+(set-logic ALL)
+(declare-fun a () Int)
+(declare-fun b () Int)
+(declare-fun other (Int) Bool)
+(declare-fun x () Int)
+(declare-fun y () Int)
+(assert (distinct a b))
+(assert (not (other x)))
+(assert (not (other y)))
+(assert (not (or (and (= a x) (other b)) (and (= b x) (other a)))))
+(assert (not (or (and (= a y) (other b)) (and (= b y) (other a)))))
+(assert (let ((a!1 (= (and (or (other a) (= a x)) (or (other b) (= b x)))
+              (and (or (other a) (= a y)) (or (other b) (= b y))))))
+  (not a!1)))
+(check-sat)
