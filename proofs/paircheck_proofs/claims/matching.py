@@ -318,7 +318,7 @@ THEOREM_4 = Lemma(
     "Theorem 4: for εn ≥ 2 and any fixed c ≥ 1, O((1/ε) log n) random matchings identify everyone "
     "with chance at least 1 − n^(−c). Explicitly, ⌈2(1 + c) ln n/ε⌉ of them do.",
     expected=Verdict.PROVED,
-    headline="Theorem 4: O((1/ε) log n) random matchings suffice, though its explicit count is "
+    headline="Theorem 4: O((1/ε) log n) random matchings suffice, though its explicit count can be "
     "too small.",
 )
 def theorem(depth: Depth) -> Plan:

@@ -77,7 +77,8 @@ def _open_problem(best: Frontier) -> list[Block]:
     paper, possible, impossible = ({r: row["share"] for r, row in best[k].items()} for k in best)
     optimal = [rounds for rounds in paper if paper[rounds] == impossible.get(rounds)]
     beaten = [rounds for rounds in paper if paper[rounds] != possible[rounds]]
-    answers = [f"Yes for {_numbers(optimal)} rounds."] if optimal else []
+    written = any(best["impossible"][rounds]["basis"] == "written" for rounds in optimal)
+    answers = [f"Yes for {_numbers(optimal)} rounds{' †' * written}."] if optimal else []
     answers += [f"No for {_numbers(beaten)} rounds."] if beaten else []
     return [
         Heading(2, "The open problem: are the schemes of §4 optimal?"),
@@ -116,7 +117,7 @@ def _what_holds(claims: Sequence[Record]) -> list[Block]:
         counts = ", ".join(
             plural(minor[impact], noun) for impact, noun in MINOR.items() if minor[impact]
         )
-        text = f"Smaller matters, none of which costs a theorem its round count: {counts}. "
+        text = f"Smaller matters: {counts}. "
         blocks.append(Paragraph([text, Link("Each has a repair.", "#claims")], minor=True))
     return blocks
 

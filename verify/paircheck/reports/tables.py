@@ -15,7 +15,7 @@ def of(claim: Record) -> Iterator[Block]:
             yield from _optima(rows, claim["tables"].get("paper_rounds", ()))
         elif rows and name not in SHOWN_ELSEWHERE:
             yield from _chart(name, rows)
-            yield Fold(f"Data: {name}", [Group("numbers", [_plain(rows)])])
+            yield Fold(f"Data: {name.replace('_', ' ')}", [Group("numbers", [_plain(rows)])])
 
 
 def _chart(name: str, rows: Sequence[Record]) -> Iterator[Figure]:
