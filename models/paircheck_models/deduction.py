@@ -14,7 +14,7 @@ def identified(game: Game, history: History) -> Known:
     known = witnessed(history)
     if not game.deduced:
         return known
-    graph = _passed_among_unwitnessed(game, history, known)
+    graph = passed_among_unwitnessed(game, history, known)
     return deduce(game, known, graph)
 
 
@@ -43,7 +43,7 @@ def deduce(game: Game, known: Known, graph: Graph) -> Known:
 def twin_of(game: Game, history: History, slackers: frozenset[int]) -> frozenset[int] | None:
     """Another slacker set that fits the outcomes and the promise, if there is one."""
     known = witnessed(history)
-    graph = _passed_among_unwitnessed(game, history, known)
+    graph = passed_among_unwitnessed(game, history, known)
     missing = max(game.m - len(known.slackers), 0)
     others = frozenset(graph)
     for x in sorted(others):
@@ -57,5 +57,5 @@ def twin_of(game: Game, history: History, slackers: frozenset[int]) -> frozenset
     return None
 
 
-def _passed_among_unwitnessed(game: Game, history: History, known: Known) -> Graph:
+def passed_among_unwitnessed(game: Game, history: History, known: Known) -> Graph:
     return graph_of(known.unknown(game.n), ((a, b) for tests in history for a, b, _ in tests))

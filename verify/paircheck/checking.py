@@ -51,10 +51,9 @@ class Check:
 
 def decide(check: Check) -> Finding:
     """The finding; its table "check" has the engine that decided and the worst case."""
-    schedule = _schedule(check)
     if check.engine == "sat":
         engine, (finding, worst) = "sat", _by_sat(check)
-    elif check.engine == "auto" and schedule:
+    elif check.engine == "auto" and (schedule := _schedule(check)):
         engine, finding, worst = _of_schedule(check, schedule)
     else:
         with check.subject.open() as strategy:

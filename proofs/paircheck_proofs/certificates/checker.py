@@ -15,7 +15,7 @@ KINDS: dict[str, Callable[[Document], str]] = {
     "play": plays.check,
     "partners": partners.check,
     "arithmetic": refutations.check,
-    **optima.KINDS,
+    "optimum": optima.check,
 }
 
 

@@ -5,7 +5,7 @@ outcomes the node that comes next, with the renaming that turns that node's posi
 reached. The rounds and outcomes to be covered come from `game_tree`, never from the file.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -54,9 +54,6 @@ def check(document: Document) -> str:
     for node in adversary:
         _check_adversary(game, node, adversary)
     return f"{shown}, and no strategy does in {rounds - 1}"
-
-
-KINDS: dict[str, Callable[[Document], str]] = {"optimum": check}
 
 
 def load_strategy(document: Document) -> tuple[Game, Strategy]:

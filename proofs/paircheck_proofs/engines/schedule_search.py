@@ -10,6 +10,7 @@ from math import comb, isqrt
 from paircheck_models.errors import Fault, Undecided
 from paircheck_models.game import Game, IllegalRound, Round, legal_round, witnessed
 from paircheck_models.pairing import round_robin
+from paircheck_models.phases.bins import ceiling
 from paircheck_models.play import Play
 from paircheck_models.sat.encoding import Instance
 from paircheck_models.strategies import partners
@@ -39,7 +40,7 @@ def lower_bound(game: Game) -> int:
     if w == 0:
         return 0
     if m == 2:
-        return -(-(comb(n, 2) - 1) // (n // 2))  # two untested pairs look alike (fixed.all-pairs)
+        return ceiling(comb(n, 2) - 1, n // 2)  # two untested pairs look alike (fixed.all-pairs)
     # The most people whom everyone can miss: d(d − 1) ≤ (n − 1)(m − 2) (new.fixed-bound).
     missed = (1 + isqrt(1 + 4 * (n - 1) * (m - 2))) // 2
     # "At least m" takes w partners each (see the model); w/2 is the paper's (fixed.lower-bound).

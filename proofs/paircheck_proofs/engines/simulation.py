@@ -10,6 +10,7 @@ from paircheck_models.chance.expected_rounds import expected_rounds
 from paircheck_models.chance.matchings import all_rounds
 from paircheck_models.errors import Fault
 from paircheck_models.pairing import in_pairs
+from paircheck_models.phases.bins import ceiling
 from paircheck_proofs.results import Finding, Method, Row
 
 Table = NDArray[np.int64]  # a row for each trial
@@ -33,7 +34,7 @@ def lazy_shuffle(random: np.random.Generator, seats: Table) -> Table:
 
 
 def needed(m: int, percent: int) -> int:
-    return -(-m * percent // 100)
+    return ceiling(m * percent, 100)
 
 
 def simulate(n: int, m: int, trials: int, shuffle: Shuffle = fair_shuffle) -> Table:

@@ -21,6 +21,7 @@ from paircheck_proofs.claims.claim import Piece
 CONNECT_SECONDS = 10
 WAIT_FOR_WORKERS_SECONDS = 30
 MAX_SOURCE_BYTES = 20_000_000
+OTHER_VERSION = "A Dask worker has another paircheck. Install the same one everywhere."
 
 
 def connect(address: str) -> Any:
@@ -50,7 +51,7 @@ def connect(address: str) -> Any:
         ) from None
     if digests != {identity.source_digest()}:
         client.close()
-        raise InputError("A Dask worker has another paircheck. Install the same one everywhere.")
+        raise InputError(OTHER_VERSION)
     return client
 
 
@@ -122,7 +123,7 @@ def _remotely(
     piece: Piece, sources: dict[str, bytes], digest: str, timeout: float, launch: workers.Launch
 ) -> Done | Exception:
     if identity.source_digest() != digest:  # a worker may have joined since the run began
-        return InputError("A Dask worker has another paircheck. Install the same one everywhere.")
+        return InputError(OTHER_VERSION)
     file = identity.strategy_file(piece)
     with tempfile.TemporaryDirectory() as copy:
         for name, content in sources.items():

@@ -16,6 +16,7 @@ from itertools import pairwise
 from math import comb
 
 from paircheck_models.game import Game
+from paircheck_models.phases.bins import ceiling
 from paircheck_proofs.engines.game_search.positions import Position, holding, of_size
 
 # Entry k is the family of the cores that can waste at most k more seats.
@@ -24,7 +25,7 @@ Margins = list[int]
 
 def opening_bound(game: Game) -> int:
     """Rounds that every strategy needs, for any n."""
-    by_core = _ceiling(game.n - game.m + 1 + _other_seats(game, 0), game.m - 1)
+    by_core = ceiling(game.n - game.m + 1 + _other_seats(game, 0), game.m - 1)
     return max(by_core, _by_pairs(game, comb(game.n, 2), game.n)) if game.m == 2 else by_core
 
 
@@ -34,9 +35,9 @@ def lower_bound(game: Game, position: Position) -> int:
         return 0
     if position.slackers >= game.m:
         # Everyone unknown may be a worker, and then only probes identify anyone.
-        return _ceiling(position.size, position.slackers)
+        return ceiling(position.size, position.slackers)
     most = len(Cores(game, position).with_candidates)
-    bound = max(1, _ceiling(most + _other_seats(game, position.slackers), game.m - 1))
+    bound = max(1, ceiling(most + _other_seats(game, position.slackers), game.m - 1))
     if game.m == 2 and position.slackers == 0:
         pairs = (position.fitting & of_size(position.size, 2)).bit_count()
         return max(bound, _by_pairs(game, pairs, position.size))
@@ -99,8 +100,4 @@ def _other_seats(game: Game, slackers: int) -> int:
 
 
 def _by_pairs(game: Game, pairs: int, people: int) -> int:
-    return _ceiling(pairs - game.deduced, people // 2)
-
-
-def _ceiling(a: int, b: int) -> int:
-    return -(-a // b)
+    return ceiling(pairs - game.deduced, people // 2)

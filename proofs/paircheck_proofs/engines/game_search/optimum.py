@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from paircheck_models.errors import Fault, Undecided
 from paircheck_models.game import Game
+from paircheck_models.phases.bins import ceiling
 from paircheck_models.sat.encoding import file_stem
 from paircheck_models.strategies import partners
 from paircheck_proofs.certificates import optima
@@ -32,7 +33,7 @@ class Optimum:
 
 def known_strategy(game: Game) -> tuple[int, str]:
     """The fewest rounds that a built-in strategy is proved to need at most, and its name."""
-    two_phase = 2 * -(-2 * game.n // game.m)
+    two_phase = 2 * ceiling(2 * game.n, game.m)
     return min((partners.length(game.n, game.m), "partners"), (two_phase, "two-phase"))
 
 

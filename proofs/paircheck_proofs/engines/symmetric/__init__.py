@@ -10,7 +10,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from random import Random
 
-from paircheck_models.deduction import deduce
+from paircheck_models.deduction import deduce, passed_among_unwitnessed
 from paircheck_models.errors import Fault, Undecided
 from paircheck_models.game import Game, History, Known, Pair, Round, outcomes, witnessed
 from paircheck_models.graphs import Shape, canonical, components, graph_of, largest_independent_set
@@ -181,7 +181,7 @@ class _Search:
             )
             history += (tuple(results),)
         known = witnessed(history)
-        graph = graph_of(known.unknown(self.game.n), ((a, b) for r in history for a, b, _ in r))
+        graph = passed_among_unwitnessed(self.game, history, known)
         missing = max(self.game.m - len(known.slackers), 0)
         others = sorted(largest_independent_set(graph, set(graph)))[:missing] if missing else []
         lost = play(self.strategy, self.game, known.slackers.union(others), rounds)
