@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import z3
 
@@ -59,12 +60,16 @@ class Theorem:
 
     def negation(self) -> str:
         """SMT-LIB text that is unsatisfiable exactly when the theorem holds."""
+        return self._negation
+
+    @cached_property
+    def _negation(self) -> str:
         comment = f"; {self.name}: {self.statement}\n; unsat means that the statement holds\n"
         return comment + smtlib([*self.premises, z3.Not(self.conclusion)], self.logic)
 
 
 def smtlib(formulas: Sequence[z3.BoolRef], logic: str = "ALL") -> str:
-    printer = z3.Solver()
+    printer = z3.Tactic("skip").solver()  # a real solver takes longer to set up than to print
     printer.add(*formulas)
     return f"(set-logic {logic})\n{_standard(printer.sexpr())}(check-sat)\n"
 

@@ -1,9 +1,10 @@
 """What one piece has worked out that others need too, such as the proof of a cited lemma.
 
-Each piece has a process of its own, so `functools.cache` would forget. The runner collects what a
-piece adds to `known`, and pieces that are forked later inherit it. Nothing here outlives a run.
+Pieces run in several processes, and `functools.cache` would serve only one. The runner collects
+what a piece adds to `known`, and sends it along with later pieces. Nothing here outlives a run.
 """
 
+import hashlib
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar, TypeVarTuple
@@ -19,7 +20,8 @@ def shared(function: Callable[[*Arguments], T]) -> Callable[[*Arguments], T]:
 
     @wraps(function)
     def recall(*arguments: *Arguments) -> T:
-        key = f"{function.__module__}.{function.__name__}{arguments!r}"
+        call = f"{function.__module__}.{function.__name__}{arguments!r}"
+        key = hashlib.sha256(call.encode()).hexdigest()
         if key not in known:
             known[key] = function(*arguments)
         value: T = known[key]

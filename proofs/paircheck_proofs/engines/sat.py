@@ -14,9 +14,9 @@ from paircheck_models.errors import Fault
 from paircheck_models.play import Play
 from paircheck_models.sat.encoding import PINS, Instance
 from paircheck_proofs.certificates import unsat
-from paircheck_proofs.certificates.formats import Certificate
+from paircheck_proofs.certificates.drat import check_proof
+from paircheck_proofs.certificates.formats import Certificate, Malformed, Rejected
 from paircheck_proofs.engines import cadical
-from paircheck_proofs.engines.counterexamples import rechecked
 
 SOLVER = "cadical195"
 # Most of these models has no part in a proof. Simplifying that part, or wandering in it, takes
@@ -43,10 +43,12 @@ def solve(instance: Instance) -> Answer:
     with Solver(name=SOLVER, bootstrap_with=encoding.formula.clauses) as solver:
         if not solver.solve():
             raise Fault(f"the SAT model of {instance} admits no play at all")
+    try:  # `recheck` would also build the formula again, which has only just been done
+        check_proof(encoding.formula.variable_count, clauses, proof)
+    except (Rejected, Malformed) as error:
+        raise Fault(f"the certificate {instance.name} does not check: {error}") from error
     cnf = unsat.dimacs(modelled, encoding.formula.variable_count, clauses)
-    certificate = Certificate(instance.name, {".cnf": cnf, ".drat": proof})
-    rechecked(certificate)
-    return Answer(proof=certificate)
+    return Answer(proof=Certificate(instance.name, {".cnf": cnf, ".drat": proof}))
 
 
 def play_without_repeats(instance: Instance) -> Play | None:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from importlib.util import find_spec
 from typing import Any
 
 import z3
@@ -11,13 +10,13 @@ from paircheck_models.errors import Fault, Undecided
 from paircheck_models.smt.samples import LARGE
 from paircheck_models.smt.theorem import Counting, Counts, Theorem, smtlib
 from paircheck_proofs.certificates.formats import Certificate
+from paircheck_proofs.engines import second_opinion
 from paircheck_proofs.engines.memory import shared
 from paircheck_proofs.results import Evidence, Finding, Method, Verdict
 
-# Counts of solver steps rather than seconds, so that an answer is repeatable.
+# A count of solver steps rather than seconds, so that an answer is repeatable.
 Z3_BUDGET = 400_000_000
-CVC5_BUDGET = 5_000_000
-CVC5_MILLISECONDS = 60_000  # a last resort: on some nonlinear formulas its steps take ever longer
+PLAIN_TACTICS = "simplify", "propagate-values", "solve-eqs", "smt"
 HUGE = 10**12  # people, whom the assumptions of a theorem for all n must allow
 
 Solution = dict[str, str]
@@ -46,7 +45,7 @@ def with_cited(theorems: Sequence[Theorem]) -> list[Theorem]:
 
 def proof_of(theorem: Theorem) -> Evidence:
     text = theorem.negation()
-    solvers = _solvers_proving(theorem.name, smtlib(theorem.premises), text)
+    solvers = _solvers_proving(theorem.name, text)
     certificate = Certificate(theorem.name, {".smt2": text.encode()})
     scope = f"{theorem.statement} ({solvers})"
     if theorem.model:
@@ -56,16 +55,17 @@ def proof_of(theorem: Theorem) -> Evidence:
 
 
 @shared
-def _solvers_proving(name: str, premises: str, negation: str) -> str:
+def _solvers_proving(name: str, negation: str) -> str:
     """A counting model's solution is no play, so a failed proof is undecided, not refuted."""
+    premises = negation.rpartition("\n(assert")[0]  # the last one denies the conclusion
     if people := re.search(r"\(declare-fun n \(\) (Int|Real)\)", premises):
         point = ".0" * (people[1] == "Real")
         premises += f"(assert (or (= n {HUGE}{point}) (= n {HUGE + 1}{point})))"
-    if not _satisfiable(_solver(premises)):
+    if _example(premises) is None:
         raise Fault(f"the assumptions of {name} contradict each other, or put a limit on n")
     if (found := solve(negation)) is not None:
         raise Undecided(f"{name} is not proved: its model allows {found}")
-    return f"z3{_second_opinion(name, negation)}"
+    return f"z3{second_opinion.on(name, negation)}"
 
 
 def _test_model(theorem: Theorem, model: Counting) -> None:
@@ -74,7 +74,7 @@ def _test_model(theorem: Theorem, model: Counting) -> None:
     solver = _solver(smtlib([*model.facts, *theorem.premises]))
     if not any(row["n"] >= LARGE and _allows(solver, row.items()) for row in rows):
         raise Fault(f"no large real play meets the assumptions of {theorem.name}")
-    if not theorem.past or solution([*model.facts, *theorem.past]) is None:
+    if not theorem.past or _example(smtlib([*model.facts, *theorem.past])) is None:
         raise Fault(f"the model of {theorem.name} finds no failure just past its constant")
 
 
@@ -90,7 +90,7 @@ def solution(formulas: Sequence[z3.BoolRef]) -> Solution | None:
 def solutions(formulas: Sequence[z3.BoolRef]) -> Callable[..., Solution | None]:
     """`solution`, to be asked many times with values for some integers as keywords."""
     text = smtlib(formulas)
-    return lambda **values: solve(text + _equal_to(values.items()))
+    return lambda **values: _example(text + _equal_to(values.items()))
 
 
 def allowing(formulas: Sequence[z3.BoolRef]) -> Callable[..., bool]:
@@ -145,37 +145,18 @@ def _satisfiable(solver: z3.Solver) -> bool:
 
 def solve(text: str) -> Solution | None:
     solver = _solver(text)
-    if not _satisfiable(solver):
-        return None
-    model = solver.model()
+    return _values(solver.model()) if _satisfiable(solver) else None
+
+
+def _example(text: str) -> Solution | None:
+    """As `solve`, where a solution is likely. z3's own strategy is slow to find an easy one."""
+    solver = z3.Then(*PLAIN_TACTICS, ctx=z3.Context()).solver()
+    solver.set("rlimit", Z3_BUDGET // 100)
+    solver.from_string(text)
+    if (answer := solver.check()) == z3.unknown:
+        return solve(text)
+    return _values(solver.model()) if answer == z3.sat else None
+
+
+def _values(model: z3.ModelRef) -> Solution:
     return dict(sorted((name.name(), str(model[name])) for name in model if name.arity() == 0))
-
-
-def _second_opinion(name: str, text: str) -> str:
-    if find_spec("cvc5") is None:
-        return ""
-    import cvc5
-
-    solver = cvc5.Solver(cvc5.TermManager())
-    solver.setOption("strict-parsing", "true")
-    solver.setOption("rlimit", str(CVC5_BUDGET))
-    solver.setOption("tlimit-per", str(CVC5_MILLISECONDS))
-    solver.setOption("full-saturate-quant", "true")  # or it gives up on some quantified lemmas
-    if "(set-logic QF_NRA)" in text:
-        solver.setOption("nl-ext", "none")  # its complete method alone is many times faster here
-    if "(set-logic QF_" in text:
-        solver.setOption("incremental", "false")
-        solver.setOption("decision", "justification")
-    elif "(mod " in text:
-        solver.setOption("arith-rewrite-equalities", "true")  # five times faster on remainders
-    parser = cvc5.InputParser(solver)
-    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, name)
-    printed = ""
-    while not (command := parser.nextCommand()).isNull():
-        printed += command.invoke(solver, parser.getSymbolManager())
-    answer = printed.split()[0]
-    if answer == "unsat":
-        return "; cvc5 agrees"
-    if answer == "unknown":
-        return "; cvc5 gave no answer"
-    raise Fault(f"z3 proves {name}, but cvc5 answers {printed.strip()}")

@@ -6,10 +6,8 @@ import signal
 import sys
 import time
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -34,7 +32,7 @@ from paircheck_models.numbering import canonical_order
 from paircheck_proofs.claims import seeds
 from paircheck_proofs.claims.claim import Claim, Depth, Piece, Plan, Unfinished
 from paircheck_proofs.claims.verdicts import coq_statements
-from paircheck_proofs.engines import algebra
+from paircheck_proofs.engines import algebra, second_opinion
 from paircheck_proofs.engines.algebra import exact
 from paircheck_proofs.engines.kernel.audit import Audit, audit_in
 from paircheck_proofs.engines.kernel.build import require_coq
@@ -96,9 +94,10 @@ def verify(
             start_junit(junit, folder)
 
         plans = {claim.id: claim.plan(level) for claim in claims}
-        run = Run(plans, Store(folder))
+        z3_alone = level is Depth.QUICK and not (kernel or gate) and second_opinion.is_installed()
+        run = Run(plans, Store(folder), z3_alone)
         if len(run.pieces) > jobs and not gate:
-            _warm_up(run.pieces.values())
+            _warm_up(piece for plan in plans.values() for piece in plan.pieces)
         run.execute(settings, Progress(progress))
         audit = _ask_coq(plans, run, settings, progress) if kernel else None
         complete = run.complete and audit is not INTERRUPTED
@@ -138,8 +137,6 @@ def verify(
 
 def _warm_up(pieces: Iterable[Piece]) -> None:
     """Once, for forked workers to inherit. These first uses take longer than most pieces do."""
-    with suppress(ImportError):
-        import_module("cvc5")
     canonical_order(2, [(0, 1)])
     if any(piece.func.__module__.startswith(algebra.__name__) for piece in pieces):
         exact.value(exact.derivative("ln(1 - x) / x", "x") + " < 2**x", exact.point_of("x=1/3"))

@@ -1,6 +1,7 @@
 """Start a child process for a call, by `fork` or by `spawn`, and tie its life to its parent's."""
 
 import contextlib
+import ctypes
 import gc
 import multiprocessing
 import os
@@ -21,6 +22,7 @@ from paircheck_models.errors import Fault, InputError, Undecided
 START_METHOD = "PAIRCHECK_START_METHOD"
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 PR_SET_PDEATHSIG = 1
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD, KEPT_BYTES = -1, -3, 32 << 20
 # Text hashes alike, and a random.py in the current folder is not imported in starting up.
 CHILD = {"PYTHONHASHSEED": "0", "PYTHONSAFEPATH": "1"}
 
@@ -32,6 +34,7 @@ _in_worker = False
 class Launch:
     fresh: bool = False  # always a new interpreter, in which text hashes alike in every run
     retries: int = 0  # of a call whose process is killed from outside
+    reuse: bool = False  # a process may go on to further calls, so they must be paircheck's own
     name: str = "paircheck"
 
 
@@ -50,14 +53,14 @@ def start_method() -> str:
 
 
 def start(call: Callable[[], object], launch: Launch) -> tuple[BaseProcess, Connection]:
-    """The process, and the pipe on which it sends the call's value or error."""
+    """The process, and the pipe on which it sends the call's value or error, and waits for more."""
     with _starting:
         method = "spawn" if launch.fresh else start_method()
         if method == "spawn" and not isinstance(call, Parcel):
             call = Parcel.of(call)
         context: Any = multiprocessing.get_context(method)
-        receiver, sender = context.Pipe(duplex=False)
-        arguments = (call, sender, os.getpid(), _in_worker)
+        ours, theirs = context.Pipe()
+        arguments = (call, theirs, os.getpid(), _in_worker, launch.reuse)
         process = context.Process(target=_work, args=arguments, name=launch.name, daemon=True)
         # Daemons may not have children, lest these be orphaned. Ours die with their parent.
         this = multiprocessing.current_process()
@@ -67,8 +70,8 @@ def start(call: Callable[[], object], launch: Launch) -> tuple[BaseProcess, Conn
                 process.start()
         finally:
             this.daemon = was_daemon
-        sender.close()
-    return process, receiver
+        theirs.close()
+    return process, ours
 
 
 @contextlib.contextmanager
@@ -90,7 +93,9 @@ def _clean_slate() -> Iterator[None]:
                 os.environ[name] = value
 
 
-def _work(call: Callable[[], object], pipe: Connection, parent: int, nested: bool) -> None:
+def _work(
+    call: Callable[[], object], pipe: Connection, parent: int, nested: bool, reuse: bool
+) -> None:
     global _in_worker, _starting
     _in_worker, _starting = True, threading.RLock()
     _depend_on(parent, nested)
@@ -104,6 +109,14 @@ def _work(call: Callable[[], object], pipe: Connection, parent: int, nested: boo
     # Engines make millions of small tuples and no cycles, so frequent collection is wasted.
     gc.freeze()
     gc.set_threshold(200_000)
+    _keep_freed_memory()
+    pipe.send(_outcome(call))
+    with contextlib.suppress(EOFError, OSError):  # the parent has gone
+        while reuse:
+            pipe.send(_outcome(Parcel(pipe.recv_bytes())))
+
+
+def _outcome(call: Callable[[], object]) -> object:
     outcome: object
     try:
         outcome = call()
@@ -115,7 +128,14 @@ def _work(call: Callable[[], object], pipe: Connection, parent: int, nested: boo
         outcome = Fault(f"unexpected error\n{traceback.format_exc()}")
     with contextlib.suppress(ValueError, OSError):  # a strategy may have closed it
         sys.stderr.flush()
-    pipe.send(outcome)
+    return outcome
+
+
+def _keep_freed_memory() -> None:
+    """Or glibc returns each z3 context and large integer to the kernel, and faults it in again."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(M_MMAP_THRESHOLD, KEPT_BYTES)
+        mallopt(M_TRIM_THRESHOLD, 2 * KEPT_BYTES)
 
 
 def _depend_on(parent: int, nested: bool) -> None:
@@ -125,8 +145,6 @@ def _depend_on(parent: int, nested: bool) -> None:
     if hasattr(os, "setsid") and not nested:  # a worker's own workers are killed with its group
         os.setsid()
     if sys.platform == "linux":
-        import ctypes
-
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
         if os.getppid() != parent:
             os._exit(1)

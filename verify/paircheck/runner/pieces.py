@@ -26,13 +26,14 @@ class Done:
 
 def performance(piece: Piece) -> Callable[[], Done]:
     """The call that a worker makes."""
-    return partial(_perform, piece, source=source_of(piece))
+    return partial(_perform, piece, memory.known, source=source_of(piece))
 
 
-def _perform(piece: Piece, source: Source | None) -> Done:
+def _perform(piece: Piece, known: dict[str, Any], source: Source | None) -> Done:
     """`source` is where the user's code is now, which on a cluster is a temporary copy."""
     home, started = source_of(piece), time.monotonic()
     if not (source and home):
+        memory.known.update(known)
         inherited = set(memory.known)
         finding = piece()
         learnt = {key: value for key, value in memory.known.items() if key not in inherited}

@@ -8,13 +8,15 @@ from functools import partial
 from typing import Protocol
 
 from paircheck.runner import cluster, identity, workers
+from paircheck.runner.launching import Launch
 from paircheck.runner.pieces import Done, performance, unfinished
 from paircheck.runner.store import Store
 from paircheck_proofs.claims.claim import Piece, Plan, Unfinished
-from paircheck_proofs.engines import memory
+from paircheck_proofs.engines import memory, second_opinion
 from paircheck_proofs.results import Finding
 
 INTERRUPTED = Unfinished("the run was interrupted; continue it with --resume")
+REUSING = Launch(reuse=True)
 
 
 class Watcher(Protocol):
@@ -32,13 +34,15 @@ class Settings:
 
 
 class Run:
-    def __init__(self, plans: Mapping[str, Plan], store: Store) -> None:
+    def __init__(self, plans: Mapping[str, Plan], store: Store, z3_alone: bool = False) -> None:
         self.store = store
         self.pieces: dict[str, Piece] = {}
         self.keys: dict[str, list[str]] = {}  # of each claim's pieces
         for claim, plan in plans.items():
-            self.keys[claim] = [identity.piece_key(piece) for piece in plan.pieces]
-            self.pieces.update(zip(self.keys[claim], plan.pieces, strict=True))
+            # As an argument, so that --resume tells a piece with cvc5's opinion from one without.
+            pieces = [partial(second_opinion.without, p) if z3_alone else p for p in plan.pieces]
+            self.keys[claim] = [identity.piece_key(piece) for piece in pieces]
+            self.pieces.update(zip(self.keys[claim], pieces, strict=True))
         self.finished: set[str] = set()  # their findings are in the store
         self.unfinished: dict[str, Unfinished] = {}
         self.reused = 0
@@ -80,7 +84,7 @@ class Run:
                 answers = (
                     cluster.run_all(client, left, settings.timeout)
                     if client
-                    else workers.run_all(left, settings.jobs, settings.timeout)
+                    else workers.run_all(left, settings.jobs, settings.timeout, REUSING)
                 )
                 for key, answer in cleanup.enter_context(closing(answers)):
                     if isinstance(answer, Done):
@@ -97,7 +101,7 @@ class Run:
     def _reuse(self, settings: Settings, progress: Watcher) -> None:
         stored = [key for key in self.pieces if self.store.has(key)]
         calls = ((key, partial(self.store.still_holds, key)) for key in stored)
-        with closing(workers.run_all(calls, settings.jobs, settings.timeout)) as answers:
+        with closing(workers.run_all(calls, settings.jobs, settings.timeout, REUSING)) as answers:
             for key, holds in answers:
                 if holds is True:
                     self.finished.add(key)

@@ -1,18 +1,19 @@
 """Run calls in child processes that can be killed.
 
-CaDiCaL cannot be interrupted, and a user's strategy may never return. Each call gets a fresh
-process rather than a place in a pool: two strategy files can then import different neighbours of
-one name, and no solver's answer depends on what ran before it.
+CaDiCaL cannot be interrupted, and a user's strategy may never return. A call of a user's code gets
+a fresh process, so that two strategy files can import different neighbours of one name. Paircheck's
+own calls may follow each other in one process, since starting it costs more than most of them do.
 """
 
 import contextlib
 import math
 import os
+import pickle
 import signal
 import threading
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar
@@ -25,6 +26,7 @@ T = TypeVar("T")
 Key = TypeVar("Key")
 
 LOCAL = Launch()
+LONGEST_REUSED = 5.0  # seconds; a longer call may leave its process holding much memory
 
 
 class TimedOut(Undecided):
@@ -91,12 +93,14 @@ def run_all(
     """Each call's value or error, as they finish. Closing the generator kills what still runs."""
     waiting = iter(calls)
     running: dict[_Worker, Key] = {}
+    idle: list[_Worker] = []
     try:
         while True:
             while len(running) < jobs and (item := next(waiting, None)):
                 key, call = item
-                how = replace(launch, fresh=True) if source_of(call) else launch
-                running[_start(call, how, min(time.monotonic() + timeout, until))] = key
+                how = replace(launch, fresh=True, reuse=False) if source_of(call) else launch
+                begin = idle.pop().go_on if idle and how.reuse else _start
+                running[begin(call, how, min(time.monotonic() + timeout, until))] = key
             if not running:
                 return
             soonest = min(worker.deadline for worker in running) - time.monotonic()
@@ -108,7 +112,10 @@ def run_all(
                     outcome = TimedOut.after(timeout)
                 else:
                     continue
-                worker.kill()
+                if worker.is_reusable_after(outcome):
+                    idle.append(worker)
+                else:
+                    worker.kill()
                 key = running.pop(worker)
                 if isinstance(outcome, Died) and outcome.was_killed and worker.launch.retries:
                     again = replace(worker.launch, retries=worker.launch.retries - 1)
@@ -116,7 +123,7 @@ def run_all(
                 else:
                     yield key, outcome
     finally:
-        for worker in running:
+        for worker in *running, *idle:
             worker.kill()
 
 
@@ -127,6 +134,16 @@ class _Worker:
     deadline: float
     call: Callable[[], object]
     launch: Launch
+    started: float = field(default_factory=time.monotonic)
+
+    def is_reusable_after(self, outcome: object) -> bool:
+        was_brief = time.monotonic() - self.started < LONGEST_REUSED
+        return self.launch.reuse and was_brief and not isinstance(outcome, Exception)
+
+    def go_on(self, call: Callable[[], object], launch: Launch, deadline: float) -> "_Worker":
+        with contextlib.suppress(OSError):  # if it has died, `answer` says so
+            self.pipe.send_bytes(pickle.dumps(call))
+        return _Worker(self.process, self.pipe, deadline, call, launch)
 
     def answer(self) -> Any:
         try:

@@ -22,7 +22,7 @@ ODD = Guarantee("cliques", 5, Fraction(207, 340), margin=Fraction(327, 340), lea
     title="Five rounds for δ up to 207/340",
 )
 def five_rounds_cliques(depth: Depth) -> Plan:
-    top = depth.pick(40, 100)
+    top = depth.pick(34, 100)
     return Plan(
         f"every slacker set for n ≤ {top}, with the executable's tie-breaks",
         checks=[

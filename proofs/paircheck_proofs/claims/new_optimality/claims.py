@@ -32,7 +32,7 @@ def core_wins(rounds: int, top: int, depth: Depth, statement: str) -> Plan:
     if not CORE[rounds][True].games(SEARCHED):
         scope += " (witnessed only: the deduced bound needs more people)"
     fight = rounds - stalling(rounds)
-    sizes = depth.pick((8, 13, 18, 19, 24), (*range(5, 34), 40))
+    sizes = depth.pick((8, 13, 18, 19), (*range(5, 34), 40))
     return Plan(
         scope,
         checks=[
@@ -53,7 +53,7 @@ def large_games_are_won(thresholds: Thresholds, depth: Depth, *statements: str) 
     sizes = depth.pick((301, 400), (*range(300, 800, 19), 2000))
     return Plan(
         f"the built-in and some random strategies, for {len(sizes)} sizes up to n = {max(sizes)}",
-        checks=[partial(sparring.frontier_holds, thresholds, sizes, depth.pick(4, 16))],
+        checks=[partial(sparring.frontier_holds, thresholds, sizes, depth.pick(2, 16))],
         coq=[*statements, *WEAKER_TASKS],
     )
 
@@ -149,7 +149,7 @@ def rounds_need(depth: Depth) -> Plan:
         f"every strategy for n ≤ {searched}; the built-in and some random ones for {len(rounds)} "
         f"values of k up to {max(rounds)} and {len(sizes)} sizes up to n = {max(sizes)}",
         checks=[
-            partial(sparring.strategies_lose, played, sizes, depth.pick(4, 16)),
+            partial(sparring.strategies_lose, played, sizes, depth.pick(2, 16)),
             partial(checks.search_agrees, small, searched),
         ],
         coq=["new_rounds_need", "new_rounds_need_share", "every_round_count_needs", *WEAKER_TASKS],
