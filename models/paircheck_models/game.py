@@ -7,7 +7,7 @@ with the definitions here, so they are plain rather than fast.
 
 from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, filterfalse
 from math import comb
 from typing import NamedTuple
 
@@ -58,7 +58,7 @@ class Known(NamedTuple):
     workers: frozenset[int]
 
     def unknown(self, n: int) -> tuple[int, ...]:
-        return tuple(x for x in range(n) if x not in self.slackers and x not in self.workers)
+        return tuple(filterfalse((self.slackers | self.workers).__contains__, range(n)))
 
 
 class IllegalRound(ValueError):
@@ -67,7 +67,7 @@ class IllegalRound(ValueError):
 
 def legal_round(n: int, pairs: Iterable[Pair]) -> Round:
     """The pairs as a round, provided that everyone in them exists and is tested only once."""
-    tests = tuple((a, b) for a, b in pairs)
+    tests = tuple([(a, b) for a, b in pairs])
     seen: set[int] = set()
     for test in tests:
         for person in test:
@@ -84,7 +84,7 @@ def passes(a: int, b: int, slackers: Set[int]) -> bool:
 
 
 def outcomes(tests: Iterable[Pair], slackers: Set[int]) -> tuple[Outcome, ...]:
-    return tuple((a, b, passes(a, b, slackers)) for a, b in tests)
+    return tuple([(a, b, passes(a, b, slackers)) for a, b in tests])
 
 
 def fits(history: History, slackers: Set[int]) -> bool:

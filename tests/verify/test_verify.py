@@ -8,7 +8,7 @@ import paircheck
 from paircheck.commands import claims
 from paircheck_models.strategies import probing
 from paircheck_proofs.claims import ledger
-from paircheck_proofs.engines import smt
+from paircheck_proofs.engines import second_opinion
 from paircheck_proofs.results import Verdict
 
 
@@ -74,7 +74,7 @@ def test_a_lemma_is_proved_once_in_a_run_and_anew_in_the_next(monkeypatch, tmp_p
             print(name, file=asked)
         return ""
 
-    monkeypatch.setattr(smt, "_second_opinion", noted)
+    monkeypatch.setattr(second_opinion, "on", noted)
     for runs in (1, 2):
         result = paircheck.verify("coupon.miss", "coupon.expectation", out=tmp_path / "out", jobs=1)
         assert (tmp_path / "asked").read_text().split().count("coupon-miss") == runs

@@ -86,8 +86,10 @@ class Formula:
             return inputs[0] if inputs else FALSE
         output = self.variable()
         self.add(-output, *inputs)
-        for literal in inputs:
-            self.add(-literal, output)
+        self._room -= len(inputs)  # these clauses have no constant and no repeat for `add` to drop
+        if self._room < 0:
+            raise TooLarge
+        self._group += [(-literal, output) for literal in inputs]
         return output
 
     def all_of(self, literals: Iterable[int]) -> int:

@@ -39,6 +39,8 @@ class Matchings:
         tied = rounds
         for a, b in combinations(range(self.people), 2):
             image = self.holding[names[a]][names[b]]
+            if image is self.holding[a][b]:
+                continue
             differing = tied & (self.holding[a][b] ^ image)
             rounds ^= differing & image
             tied ^= differing

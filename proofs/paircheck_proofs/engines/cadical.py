@@ -5,7 +5,7 @@ needed, and the names are kept as hints, which spare the checker nearly all its 
 """
 
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import count, islice
 
 import pysolvers  # type: ignore[import-not-found]
@@ -24,12 +24,19 @@ def decide(clauses: Sequence[Clause], options: Mapping[str, int]) -> set[int] | 
         # `with_proof` starts the trace before any option can be set.
         solver.configure({"lrat": 1, "binary": 0, **options})
         trace = pysolvers.cadical195_tracepr(solver.cadical, file)
-        solver.append_formula(clauses)
+        load(solver, clauses)
         if solver.solve():
             return set(solver.get_model())
         pysolvers.flushpr(trace)
         file.seek(0)
         return _trimmed(file.read(), len(clauses))
+
+
+def load(solver: Cadical195, clauses: Iterable[Clause]) -> None:
+    """As `append_formula`, whose checks on each clause cost more than most small solves."""
+    add, handle = pysolvers.cadical195_add_cl, solver.cadical
+    for clause in clauses:
+        add(handle, clause)
 
 
 def _trimmed(lrat: bytes, given: int) -> bytes:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
 
-from pysat.solvers import Solver
+from pysat.solvers import Cadical195, Solver
 
 from paircheck_models import sat
 from paircheck_models.errors import Fault
@@ -40,7 +40,8 @@ def solve(instance: Instance) -> Answer:
     proof = cadical.decide(clauses, FOCUSED if modelled.model in MOSTLY_IDLE else {})
     if isinstance(proof, set):
         return Answer(play=encoding.decode(proof))
-    with Solver(name=SOLVER, bootstrap_with=encoding.formula.clauses) as solver:
+    with Cadical195() as solver:
+        cadical.load(solver, encoding.formula.clauses)
         if not solver.solve():
             raise Fault(f"the SAT model of {instance} admits no play at all")
     try:  # `recheck` would also build the formula again, which has only just been done
@@ -65,11 +66,12 @@ def admit(instance: Instance, plays: Iterable[Play]) -> int:
     """Require the model to allow each play, and to judge it as the rules do. Returns how many."""
     encoding = sat.encode(sat.quickest(instance))
     count = 0
-    with Solver(name=SOLVER, bootstrap_with=encoding.formula.clauses) as solver:
+    with Cadical195() as solver:
+        cadical.load(solver, encoding.formula.clauses)
         for play in plays:
             goal = encoding.goal if play.unknown else -encoding.goal
             pinned = encoding.pin(play)
-            solver.append_formula(encoding.formula.groups.pop(PINS, []))
+            cadical.load(solver, encoding.formula.groups.pop(PINS, []))
             if not solver.solve(assumptions=[*pinned, goal]):
                 raise Fault(f"the SAT model of {instance} forbids the play {play}")
             count += 1

@@ -118,6 +118,9 @@ def test_a_dropped_clause_group_is_noticed(monkeypatch, model, dropped):
         for m, cut in product((3, 5, 6), (6, 5, 4)):
             finding = built_ins.every_tie_break("", [Instance("two-phase", Game(8, m), cut)])
             yield (finding.verdict is Verdict.REFUTED) == (cut < 6)
+        # Only with bins this large does an empty seat in front change who meets.
+        finding = built_ins.every_tie_break("", [Instance("two-phase", Game(9, 3), 8)])
+        yield finding.verdict is Verdict.REFUTED
 
     monkeypatch.setattr(Formula, "clauses", property(clauses))
     try:

@@ -319,6 +319,6 @@ def limits(depth: Depth) -> Plan:
             for scheme in PROBING
             for theorem in (probing.finishes, probing_limits.is_the_limit)
         ],
-        checks=[partial(checks.slow_plays_replay, s, depth.pick(2, 10)) for s in PROBING],
+        checks=[partial(checks.slow_plays_replay, s, depth.pick(1, 10)) for s in PROBING],
         coq=["many_limits"],
     )

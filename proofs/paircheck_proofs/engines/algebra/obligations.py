@@ -35,9 +35,15 @@ class Reals:
         self.facts: list[Term] = []
         self._atoms: dict[tuple[str, ...], Term] = {}
         self._conditions: list[Term] = []
+        self._read: dict[str, tuple[Term, list[Term]]] = {}  # with their side conditions
 
     def term(self, formula: str) -> Term:
-        self._conditions = []
+        if formula not in self._read:
+            self._conditions = []
+            self._read[formula] = self._interpret(formula), self._conditions
+        return self._read[formula][0]
+
+    def _interpret(self, formula: str) -> Term:
         meaning = {
             **RING,
             **COMPARISONS,
@@ -59,7 +65,7 @@ class Reals:
     def side_conditions(self, formula: str) -> list[Term]:
         """What keeps every denominator, logarithm, base and factorial inside its domain."""
         self.term(formula)
-        return self._conditions
+        return self._read[formula][1]
 
     def _atom(self, kind: str, arguments: Sequence[Term], facts: Callable[[Term], Term]) -> Term:
         key = (kind, *(argument.sexpr() for argument in arguments))

@@ -24,6 +24,8 @@ from paircheck_proofs.engines.game_search.positions import (
 
 # Most positions are settled in so few rounds that finding their symmetries would be a loss.
 TRIES_BEFORE_SYMMETRY = 4
+# From this many bits on, it pays to number the rounds afresh once only one in SPARSE is left.
+LONG, SPARSE = 20_000, 16
 
 
 class Moves:
@@ -46,6 +48,11 @@ class Moves:
         """The caller must strike out each round before it asks for the next."""
         symmetries, tries = _symmetries(self._position), 0
         while self._left:
+            if (
+                self._matchings.count > LONG
+                and self._left.bit_count() < self._matchings.count // SPARSE
+            ):
+                self._forget_struck_out()
             yield self._first(self._left & self._new or self._left)
             tries += 1
             if tries >= TRIES_BEFORE_SYMMETRY and self._left and (names := next(symmetries, None)):
@@ -58,6 +65,13 @@ class Moves:
         names = retreat.names
         pairs = [(names[a], names[b]) for a, b in open_pairs(retreat.position)]
         self._left &= self._matchings.testing(pairs)
+
+    def _forget_struck_out(self) -> None:
+        from paircheck_proofs.engines.game_search.selections import Selection  # numpy loads slowly
+
+        self._matchings = Selection(self._matchings, self._left)
+        self._left = self._matchings.every
+        self._new = self._left & ~self._matchings.testing(self._position.passed)
 
     def _first(self, rounds: int) -> Round:
         size, seated, tests = self._position.size, set(), []
