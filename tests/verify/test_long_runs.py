@@ -161,6 +161,19 @@ def test_a_cluster_survives_a_killed_worker(gate, cli, tmp_path, dask):
     dask.wait_for_workers(2)  # for the next test
 
 
+def test_an_optimum_survives_a_killed_worker(dask):
+    game = ["-n", "13", "--slackers", "5", "--evidence", "deduced", "--json"]
+    command = [sys.executable, "-m", "paircheck", "optimum", *game]
+    run = subprocess.Popen(
+        [*command, "--scheduler", dask.scheduler_address], stdout=subprocess.PIPE
+    )
+    busy = wait_until(lambda: [w.pid for w in dask.scheduler.workers.values() if w.processing])
+    psutil.Process(busy[0]).kill()
+    assert json.loads(run.communicate()[0])["rounds"] == 5
+    assert dask.scheduler.n_tasks >= 2
+    dask.wait_for_workers(2)  # for the next test
+
+
 def test_a_cluster_keeps_time_limits_and_stops_when_interrupted(gate, tmp_path, dask):
     run, piece = held_run(tmp_path, "--scheduler", dask.scheduler_address)
     run.terminate()

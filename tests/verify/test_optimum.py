@@ -2,7 +2,6 @@ import json
 from itertools import product
 
 import pytest
-from distributed import LocalCluster
 
 import paircheck
 from paircheck_models.errors import InputError
@@ -107,14 +106,6 @@ def test_a_strategy_is_still_found_for_a_file_when_theorems_settle_the_optimum(t
 )
 def test_two_jobs_give_the_same_optimum(game, rounds):
     assert paircheck.optimum(**game, jobs=2).rounds == rounds
-
-
-def test_the_same_pieces_run_on_dask():
-    options = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
-    with LocalCluster(n_workers=1, threads_per_worker=1, **options) as dask:
-        game = {"n": 13, "slackers": 5, "evidence": "deduced"}
-        assert paircheck.optimum(**game, scheduler=dask.scheduler_address).rounds == 5
-        assert dask.scheduler.n_tasks >= 2
 
 
 def test_impossible_parameters_are_refused():

@@ -1,14 +1,24 @@
+import math
 from collections import Counter
+from contextlib import suppress
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from itertools import combinations, count, islice, product
+from random import Random
 
 import pytest
 
-from paircheck_models.errors import Fault
+from paircheck_models.errors import Fault, Undecided
 from paircheck_models.game import Game, outcomes, witnessed
 from paircheck_proofs.certificates import game_tree
-from paircheck_proofs.engines.game_search import bounds, line_layers, line_sat, optimum
+from paircheck_proofs.engines.game_search import (
+    bounds,
+    line_layers,
+    line_sat,
+    line_stints,
+    moves,
+    optimum,
+)
 from paircheck_proofs.engines.game_search.chances import best_chances
 from paircheck_proofs.engines.game_search.lines import Workers, adopt
 from paircheck_proofs.engines.game_search.optimum import solve
@@ -110,19 +120,69 @@ LINE_GAMES = [game for game in games(5, 7, 8) if 3 <= game.m <= game.n - 2]
 LINE_GAMES += [Game(6, 2), Game(7, 2, deduced=True), Game(9, 4), Game(10, 3)]
 
 
+def strangers(calls, ordered):
+    """As a cluster: three pieces under way, each in a new process, answering in any order."""
+    random, pending = Random(0), []
+    for call in calls:
+        line_stints._kept.cache_clear()
+        pending.append(call())
+        if len(pending) == 3:
+            yield pending.pop(random.randrange(3))
+
+
 @pytest.mark.parametrize("game", LINE_GAMES, ids=str)
 def test_the_searches_for_a_line_agree_with_the_depth_first_one(monkeypatch, game):
     monkeypatch.setattr(line_sat, "MAX_EASY_ODD", 13 if game.exact else 0)
     plain = Search(game)
     best = next(rounds for rounds in count() if plain.wins(plain.positions.start, rounds))
     workers = Workers(count=2 if game.exact else 1)
-    for finder in [line_layers, line_sat][: 1 + (game.m <= 4)]:
+    finders = [
+        line_layers.winning_line,
+        partial(
+            line_stints.winning_line,
+            workers=Workers(2, strangers, stint=20 if game.n < 10 else 2000),
+        ),
+        partial(line_sat.winning_line, workers=workers),
+    ]
+    for winning_line in finders[: 2 + (game.m <= 4)]:
         search, fresh = Search(game), Search(game)
         search.value(search.positions.start).lower = best - 1
-        assert finder.winning_line(search, best - 1, workers) is None
+        assert winning_line(search, best - 1) is None
         search.value(search.positions.start).lower = best
-        adopt(fresh, finder.winning_line(search, best, workers), best)
+        adopt(fresh, winning_line(search, best), best)
         assert fresh.value(fresh.positions.start).upper == best
+
+
+@pytest.mark.parametrize(
+    ("game", "best"), [(Game(11, 4, deduced=True), 5), (Game(12, 5, deduced=True), 4)], ids=str
+)
+def test_stints_repeat_little_and_settle_both_sides_of_the_optimum(game, best):
+    alone, shared, workers = Search(game), Search(game), Workers(1, stint=50)
+    assert line_layers.winning_line(alone, best - 1) is None
+    assert line_stints.winning_line(shared, best - 1, workers) is None
+    assert shared.tried < 2 * alone.tried
+    adopt(Search(game), line_stints.winning_line(shared, best, workers), best)
+
+
+def test_a_search_for_a_line_that_was_cut_short_leaves_no_round_struck_out():
+    for budget in range(2, 30):
+        search = Search(Game(7, 3))
+        search.budget = budget
+        with suppress(Undecided):
+            line_layers.winning_line(search, 5)
+        search.budget = math.inf
+        assert line_layers.winning_line(search, 5)
+
+
+def test_renumbering_the_rounds_that_are_left_changes_no_step(monkeypatch):
+    def solved():
+        search = Search(Game(10, 4))
+        return search.wins(search.positions.start, 4), search.tried, search.notes.values
+
+    plain = solved()
+    monkeypatch.setattr(moves, "LONG", 0)
+    monkeypatch.setattr(moves, "SPARSE", 2)
+    assert solved() == plain
 
 
 def test_a_line_that_does_not_win_is_not_adopted():

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 ALWAYS_SEARCHED = 14  # up to here a strategy is shown even if theorems settle the optimum
 MAX_PEOPLE_TO_LIST = 200  # past this, a round robin is named instead of written out
+CLUSTER_STINT = 50_000  # rounds tried in a piece, which is a few seconds
 PROOF_SECONDS = 30.0  # spent on certifying a schedule that counting already shows to be shortest
 
 
@@ -85,7 +86,10 @@ def optimum(
     pairs = group is None and parallel is None
     game = arguments.game_of(n, slackers, min_slackers, evidence, max_workers, pairs=pairs)
     pool = Pool(
-        arguments.jobs_of(jobs), arguments.scheduler_of(scheduler), arguments.seconds(timeout)
+        arguments.jobs_of(jobs),
+        arguments.scheduler_of(scheduler),
+        arguments.seconds(timeout),
+        reuse=True,
     )
     folder = None if certificate is None else writable_folder(certificate)
     if not pairs:
@@ -109,9 +113,9 @@ def _search(game: Game, pool: "Pool", needed: int, built_in_will_do: bool) -> "O
     from paircheck_proofs.engines.game_search import lines, optimum
 
     with pool.open() as run:
-        count = sum(run.client.nthreads().values()) if run.client else pool.jobs
-        # Even a cluster of one gets pieces.
-        workers = lines.ALONE if pool.is_serial else lines.Workers(max(count, 2), run)
+        workers = lines.ALONE if pool.is_serial else lines.Workers(run.size, run)
+        if run.client:  # even a cluster of one gets pieces, and each costs a new interpreter
+            workers = lines.Workers(max(run.size, 2), run, CLUSTER_STINT)
         return optimum.solve(
             game, pool.timeout, needed, workers=workers, built_in_will_do=built_in_will_do
         )

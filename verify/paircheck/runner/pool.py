@@ -17,6 +17,7 @@ class Pool:
     jobs: int
     scheduler: str | None
     timeout: float  # for all calls together, from `open`
+    reuse: bool = False  # as in `Launch`
 
     @property
     def is_serial(self) -> bool:
@@ -54,7 +55,10 @@ class Spread:
         if self.pool.is_serial:
             yield from (call() for call in calls)
             return
-        numbered, limits = enumerate(calls), (self.pool.timeout, Launch(retries=1), self.until)
+        numbered, limits = (
+            enumerate(calls),
+            (self.pool.timeout, Launch(retries=1, reuse=self.pool.reuse), self.until),
+        )
         if self.client:
             outcomes = cluster.run_all(self.client, numbered, *limits)
         else:

@@ -1,7 +1,7 @@
 """A line: the rounds that a strategy plays for as long as every test passes.
 
 Nearly all the work of a hard game lies in choosing the line, since a failure leaves a much smaller
-position. `line_sat` and `line_layers` look for one, in pieces that may run anywhere.
+position. `line_sat` and `line_layers` look for one.
 """
 
 from collections.abc import Callable, Generator, Iterable
@@ -33,6 +33,7 @@ class Workers:
 
     count: int = 1
     run: Run = _here
+    stint: int = 1_000  # rounds that a piece tries before it compares notes with the others
 
 
 ALONE = Workers()

@@ -14,7 +14,7 @@ from paircheck_models.sat.encoding import file_stem
 from paircheck_proofs.certificates import optima
 from paircheck_proofs.certificates.formats import Certificate, dump_game, json_certificate
 from paircheck_proofs.engines.counterexamples import rechecked
-from paircheck_proofs.engines.game_search import certify, line_layers, line_sat
+from paircheck_proofs.engines.game_search import certify, line_layers, line_sat, line_stints
 from paircheck_proofs.engines.game_search.bounds import opening_bound
 from paircheck_proofs.engines.game_search.line_formula import MAX_SLACKERS
 from paircheck_proofs.engines.game_search.lines import ALONE, Workers, adopt
@@ -97,7 +97,10 @@ def _narrow(search: Search, most: int, effort: float, workers: Workers) -> str |
     glance = GLANCE // 5 if few and search.game.n > 10 else GLANCE  # SAT is quicker there
 
     def by_line(workers: Workers, rounds: int) -> None:
-        line = (line_sat if few else line_layers).winning_line(search, rounds, workers)
+        if few or workers is not ALONE:
+            line = (line_sat if few else line_stints).winning_line(search, rounds, workers)
+        else:
+            line = line_layers.winning_line(search, rounds)
         if line is None:
             value.lower = rounds + 1
         else:

@@ -23,6 +23,8 @@ ROW = 16  # bits in a row of an adjacency matrix, and so the most people
 ENTRIES = [[1 << (ROW * a + b) | 1 << (ROW * b + a) for b in range(ROW)] for a in range(ROW)]
 PAIRS = [[(a, b) for b in range(ROW)] for a in range(ROW)]  # shared, to save memory
 
+Key = tuple[int, int, int]
+
 
 @dataclass(eq=False, slots=True)
 class Position:
@@ -33,6 +35,11 @@ class Position:
     passed: tuple[Pair, ...]
     matrix: int  # `passed` again, as the rows of an adjacency matrix
     fitting: int  # the family of the sets of unknown people who may be the other slackers
+
+    @property
+    def key(self) -> Key:
+        """What names it in any process."""
+        return self.size, self.slackers, self.matrix
 
 
 class Successor(NamedTuple):
@@ -105,7 +112,7 @@ class Positions:
 
     def __init__(self, game: Game) -> None:
         self.game = game
-        self._classes: dict[tuple[int, int, int], Position] = {}
+        self._classes: dict[Key, Position] = {}
         self._labelled: dict[tuple[int, int, int], tuple[Position, list[int]]] = {}
         all_deduced = game.deduced and game.m == game.n
         self.start = self.intern(0, game.n, 0) if all_deduced else self.intern(game.n, 0, 0)
@@ -186,6 +193,9 @@ class Positions:
         place = {old: new for new, old in enumerate(order)}
         matrix = sum([ENTRIES[place[a]][place[b]] for a, b in pairs])
         return self.intern(len(people), successor.slackers, matrix), [people[i] for i in order]
+
+    def met(self, key: Key) -> Position | None:
+        return self._classes.get(key)
 
     def intern(self, size: int, slackers: int, matrix: int) -> Position:
         """The position with exactly this numbering."""

@@ -2,8 +2,8 @@
 
 import math
 import time
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain
 
 from paircheck_models.errors import Undecided
@@ -11,20 +11,13 @@ from paircheck_models.game import Game, Round
 from paircheck_proofs.engines.game_search import gifts
 from paircheck_proofs.engines.game_search.bounds import lower_bound
 from paircheck_proofs.engines.game_search.moves import Moves
+from paircheck_proofs.engines.game_search.notes import Notes, Value
 from paircheck_proofs.engines.game_search.positions import Position, Positions, Renamed, Successor
 
 MAX_POSITIONS = 500_000  # under 2 GB
+MAX_UNFINISHED = 32  # questions whose rounds are kept; each may take megabytes
 # With more rounds left than this, a search to see whether a gift is safe costs more than it saves.
 MAX_ROUNDS_TO_TRY_GIFTS = 1
-
-
-@dataclass(slots=True)
-class Value:
-    """What is known of the fewest rounds that win from a position."""
-
-    lower: int
-    upper: float  # infinite until a win is found
-    tests: Round  # the first round of a win in `upper` rounds
 
 
 class Search:
@@ -34,6 +27,10 @@ class Search:
         self.tried = 0  # rounds examined so far
         self.budget = math.inf  # the search gives up when `tried` reaches this
         self.deadline = math.inf  # or when `time.time()` does, on whichever machine it runs
+        self.seed = 0  # breaks ties between rounds, so that two searches soon part ways
+        self.notes = Notes()  # its own findings
+        self.told = Notes()  # those of others, and all that anyone has struck out
+        self._unfinished: dict[Hashable, Moves] = {}
         self._values: dict[Position, Value] = {}
         self._retreats: dict[tuple[Position, int, bool], Renamed] = {}
 
@@ -42,21 +39,47 @@ class Search:
             size, slackers = position.size, position.slackers
             probes = tuple((x, size + x) for x in range(min(size, slackers)))
             by_probing = math.ceil(size / slackers) if slackers else math.inf
-            self._values[position] = Value(lower_bound(self.game, position), by_probing, probes)
+            self._values[position] = self.told.values.get(position.key) or Value(
+                lower_bound(self.game, position), by_probing, probes
+            )
         return self._values[position]
+
+    def learn(self, notes: Notes) -> None:
+        for key, value in notes.values.items():
+            self.told.values.setdefault(key, value).merge(value)
+            if (position := self.positions.met(key)) in self._values:
+                self._values[position].merge(value)
+        for question, struck in notes.struck.items():
+            self.told.struck.setdefault(question, []).extend(struck)
+
+    @contextmanager
+    def moves(self, position: Position, question: Hashable) -> Iterator[Moves]:
+        """The rounds still to be tried for a question, which any search may have begun."""
+        moves = self._unfinished.pop(question, None) or Moves(position, seed=self.seed)
+        moves.catch_up(self.told.struck.get(question, ()))
+        try:
+            yield moves
+        except Undecided:
+            struck = moves.hand_over()
+            for notes in self.notes, self.told:
+                notes.struck.setdefault(question, []).extend(struck)
+            self._unfinished[question] = moves
+            if len(self._unfinished) > MAX_UNFINISHED:
+                del self._unfinished[next(iter(self._unfinished))]
+            raise
 
     def wins(self, position: Position, rounds: int) -> bool:
         """Whether some strategy identifies everyone within `rounds` more rounds."""
         value = self.value(position)
         if value.lower <= rounds < value.upper and not self._finds_win(position, rounds):
-            value.lower = rounds + 1
+            value.lower, self.notes.values[position.key] = rounds + 1, value
         return value.upper <= rounds
 
     def play(self, position: Position, tests: Round, rounds: int) -> Successor | None:
         """An outcome that this round loses to. If there is none, the win is recorded."""
         lost = self.first_loss(self.positions.successors(position, tests), rounds - 1)
         if lost is None and rounds < (value := self.value(position)).upper:
-            value.upper, value.tests = rounds, tests
+            value.upper, value.tests, self.notes.values[position.key] = rounds, tests, value
         return lost
 
     def first_loss(self, outcomes: Iterable[Successor], rounds: int) -> Successor | None:
@@ -112,12 +135,12 @@ class Search:
         for gift in gifts.catching_up(self.positions, position) if rounds >= 2 else ():
             if not self.wins(self.positions.class_of(gift), rounds):
                 return False
-        moves = Moves(position)
-        for tests in moves:
-            lost = self.play(position, tests, rounds)
-            if lost is None:
-                return True
-            moves.strike_out(self.retreat(position, lost, rounds - 1))
+        with self.moves(position, (position.key, rounds)) as moves:
+            for tests in moves:
+                lost = self.play(position, tests, rounds)
+                if lost is None:
+                    return True
+                moves.strike_out(self.retreat(position, lost, rounds - 1))
         return False
 
     def _safe_gifts(self, position: Position, rounds: int, generous: bool) -> Iterator[Successor]:
