@@ -52,6 +52,8 @@ def deduce(game: Game, known: Known, graph: Graph) -> Known:
             if x in most:
                 if spare == 0 and len(largest_independent_set(graph, part - {x})) < needed:
                     slackers.add(x)
+            elif 1 + len(most - graph[x]) >= needed:
+                continue  # x can take the place of their partners
             elif 1 + len(largest_independent_set(graph, part - graph[x] - {x})) < needed:
                 workers.add(x)
     return Known(frozenset(slackers), frozenset(workers))

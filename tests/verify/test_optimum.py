@@ -99,12 +99,13 @@ def test_a_strategy_is_still_found_for_a_file_when_theorems_settle_the_optimum(t
 @pytest.mark.parametrize(
     ("game", "rounds"),
     [
-        ({"n": 13, "slackers": 4, "evidence": "deduced"}, 6),
+        ({"n": 11, "slackers": 4, "evidence": "deduced"}, 5),
         ({"n": 13, "slackers": 5, "evidence": "deduced"}, 5),
         ({"n": 9, "slackers": 5, "evidence": "deduced", "nonadaptive": True}, 4),
     ],
 )
-def test_two_jobs_give_the_same_optimum(game, rounds):
+def test_two_jobs_give_the_same_optimum(monkeypatch, game, rounds):
+    monkeypatch.setattr("paircheck_proofs.engines.game_search.optimum.GLANCE", 0)  # all in pieces
     assert paircheck.optimum(**game, jobs=2).rounds == rounds
 
 

@@ -55,6 +55,11 @@ def results():
     return json.loads((PAPER / "results.json").read_bytes())
 
 
+@pytest.fixture(scope="module")
+def rendered(results):
+    return pages.render(results)
+
+
 def test_the_committed_report_matches_the_ledger(results):
     assert (results["complete"], results["depth"], results["exit_code"]) == (True, "full", 0)
     ledger = paircheck.claims().claims
@@ -82,10 +87,10 @@ def test_a_written_step_shows_wherever_the_verdict_does(results):
     assert "proved †" in junit.render(changed).decode()
 
 
-def test_the_committed_report_is_small_whole_and_rechecks(results):
+def test_the_committed_report_is_small_whole_and_rechecks(rendered):
     assert sum(path.stat().st_size for path in PAPER.rglob("*") if path.is_file()) < 5_000_000
     assert dead_links(PAPER) == []
-    assert pages.render(results)["report.md"] == (PAPER / "report.md").read_text("utf-8")
+    assert rendered["report.md"] == (PAPER / "report.md").read_text("utf-8")
     assert paircheck.recheck(PAPER / "certificates")
 
 
@@ -150,24 +155,25 @@ def test_typesetting(text, typeset):
 
 
 # The report is put in a frame, because a headless window cannot be as narrow as a phone.
-PROBE = """<iframe src="report.html" width="{width}" height="800" onload="
-  const page = this.contentDocument, root = page.documentElement;
+WIDTHS = 360, 1280
+FRAME = """<iframe src="report.html" width="{}" height="800"></iframe>"""
+PROBE = """<script>onload = () => document.title = JSON.stringify(Array.from(frames, frame => {
+  const page = frame.document, root = page.documentElement;
   page.querySelectorAll('details').forEach(fold => fold.open = true);
   const sized = tag => [...page.querySelectorAll(tag)].map(e => e.getBoundingClientRect().height);
-  document.title = JSON.stringify({{
+  return {
     overflow: root.scrollWidth - root.clientWidth,
     firstScreen: page.querySelector('.columns').getBoundingClientRect().bottom,
     math: sized('math'), figures: sized('svg'),
-    fetched: this.contentWindow.performance.getEntriesByType('resource').length }})"></iframe>"""
+    fetched: frame.performance.getEntriesByType('resource').length } }))</script>"""
 
 
-@pytest.mark.parametrize("width", [360, 1280])
-def test_the_page_in_a_browser(results, tmp_path, width):
+def test_the_page_in_a_browser(rendered, tmp_path):
     browser = shutil.which("chromium") or shutil.which("google-chrome")
     if browser is None and not os.environ.get("CI"):
         pytest.skip("install chromium to test the page in a browser")
-    (tmp_path / "report.html").write_text(pages.render(results)["report.html"], "utf-8")
-    (tmp_path / "probe.html").write_text(PROBE.format(width=width))
+    (tmp_path / "report.html").write_text(rendered["report.html"], "utf-8")
+    (tmp_path / "probe.html").write_text(PROBE + "".join(map(FRAME.format, WIDTHS)))
     flags = [
         *["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"],
         *["--disable-background-networking", "--disable-component-update"],
@@ -176,9 +182,10 @@ def test_the_page_in_a_browser(results, tmp_path, width):
     ]
     command = [browser, *flags, "--allow-file-access-from-files", "--dump-dom"]
     dom = subprocess.check_output([*command, (tmp_path / "probe.html").as_uri()], timeout=120)
-    seen = json.loads(re.search(rb"<title>(.*?)</title>", dom)[1])
-    assert (seen["overflow"], seen["fetched"]) == (0, 0)
-    assert len(seen["math"]) > 100
-    assert len(seen["figures"]) >= 7
-    assert min(seen["math"] + seen["figures"]) > 5
-    assert width < 1000 or seen["firstScreen"] <= 800
+    frames = json.loads(re.search(rb"<title>(.*?)</title>", dom)[1])
+    for width, seen in zip(WIDTHS, frames, strict=True):
+        assert (seen["overflow"], seen["fetched"]) == (0, 0)
+        assert len(seen["math"]) > 100
+        assert len(seen["figures"]) >= 7
+        assert min(seen["math"] + seen["figures"]) > 5
+        assert width < 1000 or seen["firstScreen"] <= 800

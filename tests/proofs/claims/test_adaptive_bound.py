@@ -67,7 +67,7 @@ def test_the_table_of_best_chances():
 
 def test_a_game_that_is_left_open_gets_bounds_and_no_optimum(monkeypatch):
     monkeypatch.setattr(optima_tables, "MAX_PEOPLE_TO_SETTLE", 0)
-    monkeypatch.setattr(optima_tables, "EFFORT", 0)
+    monkeypatch.setattr(optima_tables, "EFFORT", {4: 0})
     monkeypatch.setattr("paircheck_proofs.engines.game_search.optimum.GLANCE", 0)
     tables = optima_tables.tables(7, range(4, 5)).tables
     assert tables["optima"] == []

@@ -8,7 +8,6 @@ import platform
 import sys
 from contextlib import suppress
 from functools import cache
-from importlib import metadata
 from importlib.util import source_from_cache
 from pathlib import Path
 from typing import Any
@@ -23,6 +22,8 @@ LIBRARIES = ("paircheck", "python-sat", "z3-solver", "cvc5", "sympy", "mpmath", 
 
 @cache
 def versions() -> dict[str, str]:
+    from importlib import metadata  # slow to load, and a worker seldom needs it
+
     found = {"python": platform.python_version()}
     for library in LIBRARIES:
         with suppress(metadata.PackageNotFoundError):

@@ -18,7 +18,9 @@ from paircheck_proofs.results import Finding, Method
 PAPER = ("probing", "groups-of-four", "two-phase", "partners", "doubling", "round-robin")
 MAX_PEOPLE_TO_SOLVE_TWICE = 10
 MAX_PEOPLE_TO_SETTLE = 14
-EFFORT = 30_000  # rounds tried in each larger game, which may then be left open
+# Rounds tried in each larger game, which may then be left open. They cost more where SAT leads.
+EFFORT = {2: 30_000, 3: 150_000, 4: 30_000}
+MOST_EFFORT = 1_000_000
 
 
 def tables(n: int, sizes: range) -> Finding:
@@ -93,8 +95,7 @@ def _enough(game: Game, searched: Mapping[Game, Optimum]) -> int:
 def _solved(n: int, sizes: range) -> Iterator[tuple[Game, Optimum]]:
     for m, deduced in product(sizes, (False, True)):
         needed = 0
-        # With three slackers the formula is small, and a try costs a fifth as much.
-        effort = math.inf if n <= MAX_PEOPLE_TO_SETTLE else EFFORT * (5 if m == 3 else 1)
+        effort = math.inf if n <= MAX_PEOPLE_TO_SETTLE else EFFORT.get(m, MOST_EFFORT)
         for game in Game(n, m, True, deduced), Game(n, m, False, deduced):
             optimum = solve(game, needed=needed, effort=effort)
             if optimum.reason and n <= MAX_PEOPLE_TO_SETTLE:

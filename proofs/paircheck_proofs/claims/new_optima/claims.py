@@ -29,7 +29,7 @@ def optima(depth: Depth) -> Plan:
     pieces = [partial(checks.tables, n, range(2, n + 1)) for n in range(2, top + 1)]
     further = depth.pick((), (15, 16))
     for n in further:
-        parts = range(2, 4), range(4, 5), range(5, 7), range(7, n + 1)
+        parts = range(2, 4), range(4, 5), range(5, 6), range(6, n + 1)
         pieces += [partial(checks.tables, n, sizes) for sizes in parts]
     return Plan(
         f"every m, n ≤ {top}" + ("; for n = 15 and 16, most m" if further else ""),
