@@ -1,8 +1,10 @@
 """Quick `verify`, beside the first release."""
 
+import re
+import sys
 import tempfile
 
-from measuring import MINUTE, paircheck, release
+from measuring import MINUTE, ROOT, paircheck, release, release_env, release_folder, timed
 
 
 def ledger():
@@ -20,4 +22,17 @@ def ledger():
     )
 
 
-JOBS = (ledger,)
+def suite():
+    command = [sys.executable, "-m", "pytest", "-q", "-n", 2, "--dist", "worksteal"]
+    now = timed(command, 10 * MINUTE, ROOT)
+    then = timed(command, 10 * MINUTE, release_folder(), release_env())
+    assert now.status == then.status == 0, now.output + then.output
+    tests, earlier = (int(re.search(r"(\d+) passed", run.output)[1]) for run in (now, then))
+    yield (
+        f"`make test`, {tests:,} tests",
+        f"{now.seconds:.0f} s",
+        f"{now.seconds / then.seconds:.2f} of the release's {then.seconds:.0f} s for {earlier} tests",
+    )
+
+
+JOBS = (ledger, suite)

@@ -20,6 +20,7 @@ from pathlib import Path
 from qbf import qdimacs
 
 HERE = Path(__file__).parent
+ROOT = HERE.parents[1]
 MINUTE = 60
 RELEASE = "fdf1e5f"
 FOLDERS = ("models", "proofs", "verify")
@@ -72,14 +73,19 @@ def release(words, limit=MINUTE, status=0):
 
 
 @cache
-def release_env():
+def release_folder():
     folder = Path(tempfile.mkdtemp(prefix="paircheck-release-"))
     atexit.register(shutil.rmtree, folder)
-    archive = subprocess.check_output(["git", "archive", RELEASE, *FOLDERS], cwd=HERE.parents[1])
+    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
     with tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(folder, filter="data")
     subprocess.run([sys.executable, "-m", "compileall", "-q", folder], check=True)
-    return {**os.environ, "PYTHONPATH": os.pathsep.join(str(folder / name) for name in FOLDERS)}
+    return folder
+
+
+def release_env():
+    paths = (str(release_folder() / name) for name in FOLDERS)
+    return {**os.environ, "PYTHONPATH": os.pathsep.join(paths)}
 
 
 def spin(n, workers, rounds, limit):

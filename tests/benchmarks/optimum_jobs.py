@@ -40,7 +40,8 @@ def hard_optima():
 
 
 def optimum_with_jobs():
-    for game in "-n 15 --slackers 3 --evidence deduced", "-n 15 --slackers 6 --evidence deduced":
+    for n, m in (15, 3), (16, 5), (15, 6):
+        game = f"-n {n} --slackers {m} --evidence deduced"
         one, two = (paircheck(f"optimum {game} --jobs {jobs}", 600) for jobs in (1, 2))
         assert one.json["rounds"] == two.json["rounds"]
         beside = f"{one.seconds / two.seconds:.2f} × one job ({one.seconds:.1f} s)"

@@ -6,6 +6,7 @@ import pytest
 
 import paircheck
 from paircheck.commands import claims
+from paircheck_models.errors import Fault
 from paircheck_models.strategies import probing
 from paircheck_proofs.claims import ledger
 from paircheck_proofs.engines import second_opinion
@@ -80,6 +81,23 @@ def test_a_lemma_is_proved_once_in_a_run_and_anew_in_the_next(monkeypatch, tmp_p
         assert (tmp_path / "asked").read_text().split().count("coupon-miss") == runs
         for claim in result.claims:
             assert any("coupon-miss" in str(item["certificate"]) for item in claim["evidence"])
+
+
+def test_cvc5_is_asked_at_full_depth_even_when_a_quick_run_is_resumed(tmp_path):
+    def evidence(**options):
+        result = paircheck.verify("fixed.all-pairs", out=tmp_path, **options)
+        return str([claim["evidence"] for claim in result.claims])
+
+    assert "(z3)" in evidence()
+    assert "(z3)" not in (full := evidence(depth="full", resume=True))
+    assert "(z3; cvc5 agrees)" in full
+
+
+def test_cvc5_objects_to_a_text_that_has_a_solution():
+    text = "(set-logic QF_LIA)(declare-fun n () Int)(assert (< 0 n {}))(check-sat)"
+    assert second_opinion.on("gap", text.format(1)) == "; cvc5 agrees"
+    with pytest.raises(Fault, match="z3 proves gap, but cvc5 answers sat"):
+        second_opinion.on("gap", text.format(2))
 
 
 def test_claims_lists_without_deciding(cli):

@@ -56,7 +56,7 @@ def walk(positions: Positions, line: Line) -> tuple[list[tuple[Position, Round]]
 
 
 def adopt(search: Search, line: Line, rounds: int) -> None:
-    """Search a winning line again here, last round first, so that nothing rests on its finder."""
+    """Record a winning line in this search, last round first, with a win after each failure."""
     for played, (position, tests) in reversed([*enumerate(walk(search.positions, line)[0])]):
         if search.play(position, tests, rounds - played):
             raise Fault(f"the line {line} does not win in {rounds} rounds ({search.game})")
