@@ -1,4 +1,4 @@
-"""Quick `verify`, beside the first release."""
+"""Quick `verify` and the test suite, beside the first release."""
 
 import re
 import sys
@@ -27,11 +27,11 @@ def suite():
     now = timed(command, 10 * MINUTE, ROOT)
     then = timed(command, 10 * MINUTE, release_folder(), release_env())
     assert now.status == then.status == 0, now.output + then.output
-    tests, earlier = (int(re.search(r"(\d+) passed", run.output)[1]) for run in (now, then))
+    tests, old = (int(re.search(r"(\d+) passed", run.output)[1]) for run in (now, then))
     yield (
         f"`make test`, {tests:,} tests",
         f"{now.seconds:.0f} s",
-        f"{now.seconds / then.seconds:.2f} of the release's {then.seconds:.0f} s for {earlier} tests",
+        f"{now.seconds / then.seconds:.2f} of the release's {then.seconds:.0f} s for {old} tests",
     )
 
 
