@@ -19,6 +19,8 @@ settings.load_profile("seeded")
 
 
 def pytest_configure(config):
+    # NumPy starts threads that spin for a while in every process, on the other tests' core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Under PYTHONDONTWRITEBYTECODE, each process that a test starts would compile the source anew.
     if not hasattr(config, "workerinput"):
         for folder in ("models", "proofs", "verify"):

@@ -85,7 +85,7 @@ def test_a_lemma_is_proved_once_in_a_run_and_anew_in_the_next(monkeypatch, tmp_p
 
 def test_cvc5_is_asked_at_full_depth_even_when_a_quick_run_is_resumed(tmp_path):
     def evidence(**options):
-        result = paircheck.verify("fixed.all-pairs", out=tmp_path, **options)
+        result = paircheck.verify("doubling.sum", out=tmp_path, **options)
         return str([claim["evidence"] for claim in result.claims])
 
     assert "(z3)" in evidence()
