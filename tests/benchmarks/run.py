@@ -1,7 +1,7 @@
 """The benchmark: every figure beside its baseline from the same run, as a Markdown table.
 
 Usage: python tests/benchmarks/run.py [JOB ...]. It needs spin, depqbf, a C compiler and the git
-history, and takes about twenty minutes. The job `reach` also redraws docs/figures/reach.svg.
+history, and takes about half an hour. The job `reach` also redraws docs/figures/reach.svg.
 """
 
 import shutil
