@@ -62,7 +62,10 @@ def largest_independent_set(graph: Graph, people: Set[int]) -> frozenset[int]:
     best: dict[frozenset[int], frozenset[int]] = {}
 
     def search(among: Set[int]) -> frozenset[int]:
-        return frozenset(x for part in components(graph, among) for x in connected(frozenset(part)))
+        found: list[int] = []
+        for part in components(graph, among):
+            found += part[:1] if len(part) <= 2 else connected(frozenset(part))
+        return frozenset(found)
 
     def connected(part: frozenset[int]) -> frozenset[int]:
         if part not in best:

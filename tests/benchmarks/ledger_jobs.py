@@ -23,8 +23,8 @@ def ledger():
 
 
 def suite():
-    command = [sys.executable, "-m", "pytest", "-q", "-n", 2, "--dist", "worksteal"]
-    now = timed(command, 10 * MINUTE, ROOT)
+    command = [sys.executable, "-m", "pytest", "-q", "-n", 2]  # as in the release's Makefile
+    now = timed([*command, "--dist", "worksteal"], 10 * MINUTE, ROOT)
     then = timed(command, 10 * MINUTE, release_folder(), release_env())
     assert now.status == then.status == 0, now.output + then.output
     tests, old = (int(re.search(r"(\d+) passed", run.output)[1]) for run in (now, then))

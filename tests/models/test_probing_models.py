@@ -39,26 +39,23 @@ def allowed_rounds(name, view):
     return [tests for tests in every_round(tuple(range(view.n))) if allows(view, tests)]
 
 
-def some_tie_break_loses(name, game, rounds):
-    """By trying every round that the rule allows. All that matters is which pairs have met."""
+def longest_loss(name, game, most):
+    """The most rounds, up to `most`, that leave someone unknown, by trying all the rule allows."""
     # Probing treats all people alike, so one slacker set stands for all.
     sets = [frozenset(range(game.m))] if name == "probing" else game.slacker_sets()
     seen = set()
 
-    def loses(slackers, history):
+    def unfinished(slackers, history):
         view = view_of(game, history)
-        if not view.unknown or len(history) == rounds:
-            return bool(view.unknown)
-        key = slackers, view.round, view.unknown, view.passed
-        if key in seen:
-            return False
-        seen.add(key)
-        return any(
-            loses(slackers, (*history, outcomes(tests, slackers)))
-            for tests in allowed_rounds(name, replace(view, _history=None))
-        )
+        key = slackers, view.round, view.unknown, view.passed  # only who has met matters
+        if view.unknown and key not in seen:
+            seen.add(key)
+            yield view.round
+            for tests in allowed_rounds(name, replace(view, _history=None)):
+                yield from unfinished(slackers, (*history, outcomes(tests, slackers)))
 
-    return any(loses(slackers, ()) for slackers in sets)
+    lengths = (length for slackers in sets for length in unfinished(slackers, ()))
+    return most if most in lengths else max(length for _, length, *_ in seen)
 
 
 def random_play(name, game, rounds, rng):
@@ -93,10 +90,11 @@ def test_the_sat_model_is_satisfiable_exactly_when_a_tie_break_loses(name, top, 
     verdicts = set()
     for n in range(2, top + 1):
         for m in range(2, n + 1):
+            game = Game(n, m)
+            longest = longest_loss(name, game, most)
             for rounds in range(most + 1):
-                game = Game(n, m)
                 verdict = can_lose(sat.encode(Instance(name, game, rounds)))
-                assert verdict == some_tie_break_loses(name, game, rounds), (game, rounds)
+                assert verdict == (rounds <= longest), (game, rounds)
                 verdicts.add(verdict)
     assert verdicts == {False, True}
 

@@ -24,8 +24,9 @@ NASTY = "<script>a|b</script> & *x* `y` [z](u) x^2 $q$"
 class Page(HTMLParser):
     def __init__(self, html):
         super().__init__()
-        self.tags, self.ids, self.links, self.text = set(), [], [], ""
+        self.tags, self.ids, self.links, self.texts = set(), [], [], []
         self.feed(html)
+        self.text = "".join(self.texts)
 
     def handle_starttag(self, tag, attributes):
         self.tags.add(tag)
@@ -33,7 +34,7 @@ class Page(HTMLParser):
         self.links += [value for name, value in attributes if name.endswith(("href", "src"))]
 
     def handle_data(self, data):
-        self.text += data
+        self.texts.append(data)
 
 
 def both_pages(folder):

@@ -1,5 +1,6 @@
 """The command line. It parses flags, calls the function of the same name, and prints the result."""
 
+import gc
 import json
 import os
 import signal
@@ -174,6 +175,7 @@ command(
 
 def main() -> NoReturn:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    gc.set_threshold(200_000)  # loading libraries makes many objects and little garbage
     try:
         # On Windows, Click would expand a claim glob such as 'm*' to the names of files.
         sys.exit(

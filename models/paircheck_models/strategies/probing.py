@@ -21,8 +21,11 @@ next_round = anonymous(probe_and_pair)
 
 def allows(view: View, tests: Round) -> bool:
     slackers, unknown = set(view.slackers), set(view.unknown)
-    probes = sum(bool(slackers & {a, b} and unknown & {a, b}) for a, b in tests)
-    pairs = sum(a in unknown and b in unknown for a, b in tests)
+    probes = pairs = 0
+    for a, b in tests:
+        if a in unknown or b in unknown:
+            probes += a in slackers or b in slackers
+            pairs += a in unknown and b in unknown
     return probes == min(len(slackers), len(unknown)) and pairs == (len(unknown) - probes) // 2
 
 

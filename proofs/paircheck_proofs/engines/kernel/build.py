@@ -19,6 +19,8 @@ from paircheck_proofs.engines.kernel.statements import RULES, trusted_files
 
 INSTALL = "sudo apt-get install coq libcoq-mathcomp-ssreflect libcoq-mathcomp-zify"
 LOAD_PATH = ("-Q", ".", "Paircheck")
+# Or glibc gives Coq its heap in small pages, and page faults take much of a short file's time.
+HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 
 def require_coq() -> str:
@@ -38,7 +40,10 @@ def require_coq() -> str:
 
 
 def run(folder: Path, *command: str) -> str:
-    done = subprocess.run(command, cwd=folder, capture_output=True, stdin=subprocess.DEVNULL)
+    env = {**HUGE_PAGES, **os.environ}
+    done = subprocess.run(
+        command, cwd=folder, env=env, capture_output=True, stdin=subprocess.DEVNULL
+    )
     if done.returncode:
         said = " ".join((done.stderr or done.stdout).decode(errors="replace").split())
         raise Undecided(f"{command[0]} refuses {command[-1]}: {said[:400]}")
