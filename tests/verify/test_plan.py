@@ -32,6 +32,17 @@ def test_the_three_answers():
     assert deduced.reasons["Di"]["promise"]
 
 
+def test_only_a_bound_that_cites_a_claim_has_a_dagger():
+    assert str(plan(PEOPLE, max_workers=1)).endswith(
+        "claim many.two-rounds). †\n"
+        "† Cited, and not proved in this run. To prove it: "
+        "paircheck verify --kernel many.two-rounds"
+    )
+    assert "†" not in str(plan(PEOPLE))
+    trios = str(plan(PEOPLE, [(1, PEOPLE[:3], "fail")], group=3))
+    assert trios.endswith("counting this one (probing).")
+
+
 @pytest.mark.parametrize(
     "content",
     [

@@ -48,3 +48,9 @@ def counterexample_lines(counterexample: Mapping[str, Any]) -> list[str]:
         idle = " with no tests" * (shown == active)
         lines.append(f"and {plural(len(history) - shown, 'more round')}{idle}")
     return [*lines, f"left unidentified: {listing(counterexample['unknown'])}"]
+
+
+def cited(claims: Sequence[str]) -> str:
+    """The footnote to an answer that takes claims from the ledger."""
+    command = f"paircheck verify --kernel {' '.join(dict.fromkeys(claims))}"
+    return f"† Cited, and not proved in this run. To prove it: {command}"

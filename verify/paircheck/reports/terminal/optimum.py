@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from paircheck.reports.narration import ROUNDS_SHOWN, listing, plural
+from paircheck.reports.narration import ROUNDS_SHOWN, cited, listing, plural
 from paircheck.reports.terminal import group_optimum
 from paircheck_models.groups.rules import GroupGame
 
@@ -47,18 +47,15 @@ def text(result: Any) -> str:
 
 def _claim_lines(result: Any) -> list[str]:
     """A † marks a bound for which this run has nothing but the claim."""
-    lines, cited = [], []
+    lines, unproved = [], []
     for word, rounds, claim, rechecked in (
         ("least", result.lower, result.lower_claim, result.certified),
         ("most", result.upper, result.upper_claim, bool(result.strategy)),
     ):
         if claim:
             lines.append(f"At {word} {rounds:,}, by the claim {claim}.{' †' * (not rechecked)}")
-            cited += [claim] * (not rechecked)
-    if cited:
-        command = f"paircheck verify --kernel {' '.join(dict.fromkeys(cited))}"
-        lines.append(f"† Cited, and not proved in this run. To prove it: {command}")
-    return lines
+            unproved += [claim] * (not rechecked)
+    return [*lines, cited(unproved)] if unproved else lines
 
 
 def _check_command(result: Any) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from paircheck.reports.narration import listing, plural, printable
+from paircheck.reports.narration import cited, listing, plural, printable
 
 SHOWN = 24  # reasons or tests; the JSON has them all
 SAMPLED = 6  # of those, when there are more
@@ -139,9 +139,10 @@ def _next(result: Any) -> list[str]:
     lines = [f"next: {plural(len(tests), 'test')}{state}", *_some(tests, len(tests))]
     if result.rounds_left is None:
         return [*lines, "No claim limits the rounds that are left."]
-    claim = f", claim {result.claim}" if result.claim else ""
-    rounds = plural(result.rounds_left, "round")
-    return [*lines, f"At most {rounds} left, counting this one ({result.strategy}{claim})."]
+    bound = f"At most {plural(result.rounds_left, 'round')} left, counting this one"
+    if not result.claim:
+        return [*lines, f"{bound} ({result.strategy})."]
+    return [*lines, f"{bound} ({result.strategy}, claim {result.claim}). †", cited([result.claim])]
 
 
 def _conflict(result: Any) -> list[str]:
