@@ -64,6 +64,7 @@ def largest_independent_set(graph: Graph, people: Set[int]) -> frozenset[int]:
     def search(among: Set[int]) -> frozenset[int]:
         found: list[int] = []
         for part in components(graph, among):
+            # A part of one or two people gives exactly one, with no search.
             found += part[:1] if len(part) <= 2 else connected(frozenset(part))
         return frozenset(found)
 

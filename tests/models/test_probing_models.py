@@ -43,19 +43,17 @@ def longest_loss(name, game, most):
     """The most rounds, up to `most`, that leave someone unknown, by trying all the rule allows."""
     # Probing treats all people alike, so one slacker set stands for all.
     sets = [frozenset(range(game.m))] if name == "probing" else game.slacker_sets()
-    seen = set()
-
-    def unfinished(slackers, history):
+    waiting, seen, longest = [(slackers, ()) for slackers in sets], set(), 0
+    while waiting and longest < most:
+        slackers, history = waiting.pop()
         view = view_of(game, history)
         key = slackers, view.round, view.unknown, view.passed  # only who has met matters
         if view.unknown and key not in seen:
             seen.add(key)
-            yield view.round
-            for tests in allowed_rounds(name, replace(view, _history=None)):
-                yield from unfinished(slackers, (*history, outcomes(tests, slackers)))
-
-    lengths = (length for slackers in sets for length in unfinished(slackers, ()))
-    return most if most in lengths else max(length for _, length, *_ in seen)
+            longest = max(longest, view.round)
+            rounds = allowed_rounds(name, replace(view, _history=None))
+            waiting += [(slackers, (*history, outcomes(tests, slackers))) for tests in rounds]
+    return longest
 
 
 def random_play(name, game, rounds, rng):
